@@ -9,6 +9,7 @@ public sealed record ChangeBatch(Region Region, IReadOnlyList<Change> Changes)
     public IReadOnlyDictionary<DataType, RecoveryCursor> Cursors { get; init; } =
         ReadOnlyDictionary<DataType, RecoveryCursor>.Empty;
 
-    /// <summary>The time of the latest live download. Each stored cursor that is earlier and has no gap moves up to it.</summary>
-    public DateTimeOffset? DownloadedThrough { get; init; }
+    /// <summary>How far live downloads have come. A stored cursor moves up to this time if it is earlier and has no gap.</summary>
+    public IReadOnlyDictionary<DataType, DateTimeOffset> DownloadedThrough { get; init; } =
+        ReadOnlyDictionary<DataType, DateTimeOffset>.Empty;
 }

@@ -1,0 +1,141 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Lsms.Store.Pages;
+
+/// <summary>The id and routing of up to a thousand neighbouring numbers. It never changes, so readers need no lock.</summary>
+/// <remarks>
+/// The header holds the count, the live count, the generation and the bytes an entry takes. A sparse page then lists its
+/// offsets; a dense one has the count before each 64 numbers, and a bitmap. Entries follow: an id and a routing number.
+/// </remarks>
+internal readonly struct IndexPage(byte[] bytes)
+{
+    public const int Numbers = 1000;
+
+    private const int HeaderBytes = 10;
+    private const int MaxSparse = 48;
+    private const int BitmapStart = HeaderBytes + (16 * sizeof(ushort));
+    private const int DenseEntriesStart = BitmapStart + (16 * sizeof(ulong));
+
+    public byte[] Bytes => bytes;
+
+    public int Count => BinaryPrimitives.ReadUInt16LittleEndian(bytes);
+
+    public int LiveCount => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(2));
+
+    /// <summary>Which of the page's documents is in force.</summary>
+    public int Generation => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
+
+    private int EntryBytes => bytes[8];
+
+    public static int PageOf(long number) => (int)(number / Numbers);
+
+    public static IndexPage Create(ReadOnlySpan<Slot> slots, int generation)
+    {
+        int live = 0, highestRouting = 0;
+        foreach (ref readonly var slot in slots)
+        {
+            live += slot.IsLive ? 1 : 0;
+            highestRouting = Math.Max(highestRouting, slot.Routing);
+        }
+
+        int entryBytes = highestRouting > ushort.MaxValue ? 8 : 6;
+        byte[] bytes = new byte[EntriesStart(slots.Length) + (slots.Length * entryBytes)];
+        BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)slots.Length);
+        BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2), (ushort)live);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), generation);
+        bytes[8] = (byte)entryBytes;
+        for (int i = 0; i < slots.Length; i++)
+        {
+            WriteOffset(bytes, slots.Length, i, (int)(slots[i].Number % Numbers));
+            var entry = bytes.AsSpan(EntriesStart(slots.Length) + (i * entryBytes), entryBytes);
+            BinaryPrimitives.WriteInt32LittleEndian(entry, slots[i].Id);
+            BinaryPrimitives.WriteUInt16LittleEndian(entry[4..], (ushort)slots[i].Routing);
+            if (entryBytes == 8)
+            {
+                BinaryPrimitives.WriteInt32LittleEndian(entry[4..], slots[i].Routing);
+            }
+        }
+
+        return new(bytes);
+    }
+
+    /// <summary>The length of the index page that a page's document starts with.</summary>
+    public static int Measure(ReadOnlySpan<byte> document)
+    {
+        int count = BinaryPrimitives.ReadUInt16LittleEndian(document);
+        return EntriesStart(count) + (count * document[8]);
+    }
+
+    /// <summary>The entry for a number's last three digits, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(int offset)
+    {
+        int count = Count;
+        if (count <= MaxSparse)
+        {
+            ushort wanted = BitConverter.IsLittleEndian ? (ushort)offset : BinaryPrimitives.ReverseEndianness((ushort)offset);
+            return MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan(HeaderBytes, count * 2)).IndexOf(wanted);
+        }
+
+        ulong word = Word(offset >> 6), bit = 1UL << offset;
+        return (word & bit) == 0
+            ? -1
+            : BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderBytes + ((offset >> 6) * 2)))
+                + BitOperations.PopCount(word & (bit - 1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Id, int Routing) Entry(int entry)
+    {
+        int entryBytes = EntryBytes;
+        var span = bytes.AsSpan(EntriesStart(Count) + (entry * entryBytes), entryBytes);
+        return (
+            BinaryPrimitives.ReadInt32LittleEndian(span),
+            entryBytes == 6 ? BinaryPrimitives.ReadUInt16LittleEndian(span[4..]) : BinaryPrimitives.ReadInt32LittleEndian(span[4..]));
+    }
+
+    /// <summary>Gives the last three digits of each entry, in a buffer of at least <see cref="Count"/>.</summary>
+    public Span<ushort> Offsets(Span<ushort> buffer)
+    {
+        int count = Count;
+        for (int i = 0; count <= MaxSparse && i < count; i++)
+        {
+            buffer[i] = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (i * 2)));
+        }
+
+        for (int word = 0, i = 0; count > MaxSparse && word < 16; word++)
+        {
+            for (ulong bits = Word(word); bits != 0; bits &= bits - 1)
+            {
+                buffer[i++] = (ushort)((word * 64) + BitOperations.TrailingZeroCount(bits));
+            }
+        }
+
+        return buffer[..count];
+    }
+
+    private static int EntriesStart(int count) => count <= MaxSparse ? HeaderBytes + (count * 2) : DenseEntriesStart;
+
+    private static void WriteOffset(byte[] bytes, int count, int entry, int offset)
+    {
+        if (count <= MaxSparse)
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (entry * 2)), (ushort)offset);
+            return;
+        }
+
+        int word = offset >> 6;
+        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8))) == 0)
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (word * 2)), (ushort)entry);
+        }
+
+        bytes[BitmapStart + (offset >> 3)] |= (byte)(1 << (offset & 7));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Word(int word) => BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)));
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+
+namespace Lsms.Store.Pages;
+
+/// <summary>
+/// The index pages of one table, in three levels of 1000, 100 and 100. A tree that was published never changes: a
+/// <see cref="Fork"/> copies only the paths it writes to.
+/// </summary>
+internal sealed class PageTree
+{
+    public const int MaxPage = 9_999_999;
+
+    private byte[]?[]?[]?[] _root;
+    private byte[]?[]?[]?[] _shared;
+
+    private PageTree(byte[]?[]?[]?[] root) => _root = _shared = root;
+
+    public static PageTree Empty { get; } = new(new byte[1000][][][]);
+
+    /// <summary>Whether any page lies in a run of ten thousand. For SVs, that is an NPA.</summary>
+    public bool HasBranch(int branch) => _root[branch] is not null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IndexPage? Get(int page) =>
+        _root[(uint)page / 10_000]?[(uint)page / 100 % 100]?[(uint)page % 100] is { } bytes ? new IndexPage(bytes) : null;
+
+    public IEnumerable<(int Page, IndexPage Index)> Between(int first = 0, int last = MaxPage)
+    {
+        for (int page = first; page <= last;)
+        {
+            var branch = _root[page / 10_000];
+            var leaf = branch?[page / 100 % 100];
+            if (leaf?[page % 100] is { } bytes)
+            {
+                yield return (page, new IndexPage(bytes));
+            }
+
+            int step = branch is null ? 10_000 : leaf is null ? 100 : 1;
+            page += step - (page % step);
+        }
+    }
+
+    public PageTree Fork() => new(_root);
+
+    /// <summary>Writes to a fork that is not yet published. Null removes the page.</summary>
+    public void Set(int page, IndexPage? index)
+    {
+        var (top, middle) = (page / 10_000, page / 100 % 100);
+        _root = Own(_root, _shared);
+        var branch = _root[top] = Own(_root[top], _shared[top]);
+        var leaf = branch[middle] = Own(branch[middle], _shared[top]?[middle]);
+        leaf[page % 100] = index?.Bytes;
+        if (index is null && Array.TrueForAll(leaf, bytes => bytes is null))
+        {
+            branch[middle] = null;
+            _root[top] = Array.TrueForAll(branch, node => node is null) ? null : branch;
+        }
+    }
+
+    /// <summary>Ends the writing, and lets go of the tree that this was forked from.</summary>
+    public PageTree Seal()
+    {
+        _shared = _root;
+        return this;
+    }
+
+    private static T?[] Own<T>(T?[]? node, T?[]? shared) => node is null ? new T[100] : node == shared ? [.. node] : node;
+}

@@ -1,0 +1,56 @@
+namespace Lsms.Store.Routes;
+
+/// <summary>Everything that lookups read. Each commit publishes a new one whole, so no lookup sees half of a change.</summary>
+internal sealed class RouteIndex
+{
+    private readonly RegionRoutes?[] _regions;
+
+    // Nearly every NPA belongs to one region, but a few straddle two.
+    private readonly RegionRoutes[]?[] _byNpa = new RegionRoutes[1000][];
+
+    private RouteIndex(RegionRoutes?[] regions)
+    {
+        _regions = regions;
+        foreach (var region in regions.OfType<RegionRoutes>())
+        {
+            RegionRoutes[] alone = [region];
+            foreach (int npa in region.Npas)
+            {
+                _byNpa[npa] = _byNpa[npa] is { } others ? [.. others, region] : alone;
+            }
+        }
+    }
+
+    public static RouteIndex Empty { get; } = new(new RegionRoutes[(int)Region.Canada + 1]);
+
+    public RouteIndex With(RegionRoutes region)
+    {
+        RegionRoutes?[] regions = [.. _regions];
+        regions[(int)region.Region] = region;
+        return new(regions);
+    }
+
+    public Route Lookup(PhoneNumber tn)
+    {
+        if (_byNpa[(ulong)tn.Value / 10_000_000] is not { } regions)
+        {
+            return new(tn, RouteResult.NotCovered, 0, null, 0, default);
+        }
+
+        var best = regions[0].Lookup(tn);
+        for (int i = 1; i < regions.Length; i++)
+        {
+            var other = regions[i].Lookup(tn);
+            best = Rank(other) > Rank(best) ? other : best;
+        }
+
+        return best;
+    }
+
+    private static int Rank(in Route route) => route.Result switch
+    {
+        RouteResult.Ported => 4,
+        RouteResult.Pooled => 3,
+        _ => route.Spid is not null ? 2 : route.DeleteReason is not null ? 1 : 0,
+    };
+}

@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using Lsms.Store.Bdd;
+using Lsms.Store.Disk;
+using Lsms.Store.Loading;
+using Lsms.Store.Tables;
+
+namespace Lsms.Store;
+
+/// <summary>The routes of all eight regions, kept in LiteDB and answered from memory. All members are thread-safe.</summary>
+public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
+{
+    private readonly StoreEngine _engine;
+
+    internal RoutingStore(StoreFiles files, RoutingStoreOptions options) => _engine = new StoreEngine(files, options);
+
+    /// <summary>Opens the store in a folder, creating both if need be.</summary>
+    /// <exception cref="StoreException">The store is in use, damaged, of a newer format, or out of reach.</exception>
+    public static Task<RoutingStore> OpenAsync(
+        string folder, RoutingStoreOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        options ??= new();
+        return Task.Run(
+            () => new RoutingStore(StoreFiles.Open(folder, options.ReadOnly, options.CreateIfMissing && !options.ReadOnly), options),
+            cancellationToken);
+    }
+
+    /// <summary>Makes an empty store that follows the same rules but keeps nothing on disk. It is meant for tests.</summary>
+    public static RoutingStore CreateInMemory(RoutingStoreOptions? options = null) =>
+        new(StoreFiles.InMemory(), (options ?? new()) with { CheckpointBytes = 1 << 20 });
+
+    /// <summary>Finds a number's route: its SV, else its block, else default routing. It takes no lock and allocates nothing.</summary>
+    public Route Lookup(PhoneNumber tn) => _engine.Routes.Lookup(tn);
+
+    /// <summary>The counts and cursors of each region that holds anything, as of the last commit.</summary>
+    public IReadOnlyList<RegionStatus> GetStatus() => _engine.Status;
+
+    /// <summary>Reads a number's whole SV, from whichever region has it.</summary>
+    public async ValueTask<SubscriptionVersion?> FindAsync(PhoneNumber tn, CancellationToken cancellationToken = default) =>
+        Lookup(tn) is { Result: RouteResult.Ported, Region: { } region }
+            ? (SubscriptionVersion?)await GetAsync(region, RecordKey.For(tn, null), cancellationToken).ConfigureAwait(false)
+            : null;
+
+    /// <summary>Reads a whole record of any kind by its id, its number, or both.</summary>
+    public ValueTask<NpacRecord?> GetAsync(Region region, RecordKey key, CancellationToken cancellationToken = default) =>
+        _engine.RunAsync(() => _engine.Regions.TryGetValue(region, out var data) ? RecordReader.Find(data, key) : null, cancellationToken);
+
+    /// <inheritdoc/>
+    public async IAsyncEnumerable<NpacRecord> ReadAsync(
+        Region region, RecordRange range, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    {
+        for (RecordRange? remaining = range; remaining is { } step;)
+        {
+            (var records, remaining) = await _engine.RunAsync(
+                () => _engine.Regions.TryGetValue(region, out var data) ? RecordReader.ReadStep(data, step) : ([], null),
+                cancellationToken).ConfigureAwait(false);
+            foreach (var record in records)
+            {
+                yield return record;
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    /// <exception cref="StoreException">The disk failed or is full. Nothing was applied, and the store can be used again.</exception>
+    public ValueTask<IReadOnlyList<ChangeOutcome>> ApplyAsync(ChangeBatch batch, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(batch);
+        return _engine.RunAsync(
+            () => _engine.Edit(batch.Region, isBulk: false, batch.Changes.Count, edit => BatchEdit.Apply(edit, batch)),
+            cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
+        Region region, CancellationToken cancellationToken = default) =>
+        new(GetStatus().FirstOrDefault(status => status.Region == region)?.Cursors ?? new Dictionary<DataType, RecoveryCursor>());
+
+    /// <summary>Loads BDD files, given in any order. Either all apply or none does. Lookups go on meanwhile.</summary>
+    /// <returns>One result for each file, oldest file first.</returns>
+    /// <exception cref="BddException">A file was refused.</exception>
+    /// <exception cref="StoreException">The disk failed or is full.</exception>
+    public async Task<IReadOnlyList<LoadResult>> LoadAsync(
+        Region region, IEnumerable<string> paths, LoadOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        _engine.ThrowIfReadOnly();
+        try
+        {
+            using var load = new BulkLoad(_engine.Files.CreateScratch(), options ?? new(), _engine.Options.SortRunRows);
+            await load.ReadAsync(paths, cancellationToken).ConfigureAwait(false);
+            var results = await _engine.RunAsync(
+                () => _engine.Edit(region, isBulk: true, changes: 0, edit => load.Apply(edit, cancellationToken)),
+                cancellationToken).ConfigureAwait(false);
+            Array.ForEach(results, r => _engine.Logger.Loaded(r.Path, region, r.Records, r.Applied, r.Purged));
+            return results;
+        }
+        catch (IOException e)
+        {
+            throw new StoreException(StoreError.DiskFailure, $"The store's disk failed: {e.Message}", e);
+        }
+    }
+
+    /// <summary>Writes a region as full BDD files, dated by its cursors, that <see cref="LoadAsync"/> reads back.</summary>
+    /// <returns>The files. A kind that the store has never had is left out.</returns>
+    public async Task<IReadOnlyList<string>> ExportAsync(Region region, string folder, CancellationToken cancellationToken = default)
+    {
+        var state = await _engine.RunAsync(() => _engine.Regions.GetValueOrDefault(region)?.State, cancellationToken).ConfigureAwait(false);
+        var paths = new List<string>();
+        foreach (var kind in RegionState.Kinds.Where(kind => state?[kind] is { Cursor: not null } or { LiveCount: > 0 }))
+        {
+            var asOf = state![kind].Cursor?.Time ?? DateTimeOffset.FromUnixTimeMilliseconds(state[kind].NewestMs);
+            Directory.CreateDirectory(folder);
+            paths.Add(await BulkExport.WriteAsync(this, region, kind, asOf, folder, cancellationToken).ConfigureAwait(false));
+        }
+
+        return paths;
+    }
+
+    /// <summary>Reads everything from disk, and checks every checksum and index. Changes wait meanwhile; lookups do not.</summary>
+    /// <returns>The number of records checked.</returns>
+    /// <exception cref="StoreException">The store is damaged.</exception>
+    public async Task<long> VerifyAsync(CancellationToken cancellationToken = default) => await _engine.RunAsync(
+        () =>
+        {
+            _engine.Documents.DropCache();
+            return _engine.Regions.Values.Sum(data => StoreCheck.Run(data, cancellationToken));
+        },
+        cancellationToken).ConfigureAwait(false);
+
+    /// <summary>Copies the store, as of one commit, to a new or empty folder. Changes and lookups go on meanwhile.</summary>
+    /// <exception cref="IOException">The folder is not empty, or cannot be written.</exception>
+    public Task BackupAsync(string folder, CancellationToken cancellationToken = default) =>
+        StoreBackup.RunAsync(_engine, folder, cancellationToken);
+
+    /// <summary>Waits for the work under way, and closes the files.</summary>
+    public ValueTask DisposeAsync() => _engine.DisposeAsync();
+}

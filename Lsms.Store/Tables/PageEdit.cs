@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+using Lsms.Store.Pages;
+
+namespace Lsms.Store.Tables;
+
+/// <summary>The slots of one page while they are changed, by rising number.</summary>
+internal sealed class PageEdit
+{
+    public int Page { get; set; }
+
+    public List<Slot> Slots { get; } = [];
+
+    public bool IsChanged { get; set; }
+
+    public bool TryGet(long number, out Slot slot)
+    {
+        int at = IndexOf(number);
+        slot = at >= 0 ? Slots[at] : default;
+        return at >= 0;
+    }
+
+    public void Set(in Slot slot)
+    {
+        IsChanged = true;
+        if (IndexOf(slot.Number) is var at && at >= 0)
+        {
+            Slots[at] = slot;
+        }
+        else
+        {
+            Slots.Insert(~at, slot);
+        }
+    }
+
+    public void RemoveAll(Predicate<Slot> match) => IsChanged |= Slots.RemoveAll(match) > 0;
+
+    private int IndexOf(long number)
+    {
+        var slots = CollectionsMarshal.AsSpan(Slots);
+
+        // A load appends.
+        if (slots.IsEmpty || slots[^1].Number < number)
+        {
+            return ~slots.Length;
+        }
+
+        int low = 0;
+        for (int high = slots.Length - 1; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = slots[middle].Number < number ? (middle + 1, high) : (low, middle);
+        }
+
+        return slots[low].Number == number ? low : ~low;
+    }
+}

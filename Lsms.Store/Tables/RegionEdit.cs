@@ -1,0 +1,123 @@
+using Lsms.Store.Disk;
+using Lsms.Store.Pages;
+
+namespace Lsms.Store.Tables;
+
+/// <summary>One transaction on one region. If it is disposed without a commit, nothing has changed.</summary>
+internal sealed class RegionEdit : IDisposable
+{
+    private readonly TableEdit?[] _tables = new TableEdit[RegionState.Kinds.Length];
+    private readonly List<HistoryEntry> _remembered = [];
+    private readonly List<HistoryEntry> _expired = [];
+    private HistoryLog _historyLog;
+    private Func<DataType, RecoveryCursor?, RecoveryCursor?>? _moveCursors;
+    private bool _committed;
+
+    /// <summary>Begins an edit. With <paramref name="staging"/> it is a bulk edit, which may be of any size.</summary>
+    public RegionEdit(RegionData data, Staging? staging)
+    {
+        // A leftover could come back into force under this edit.
+        data.CollectGarbage();
+        if (data.Routings.NeedsSweep)
+        {
+            data.Routings.Sweep(data.State.Tables.Select(table => table.Pages));
+        }
+
+        (Data, Staging, Routings, _historyLog) = (data, staging, data.Routings, data.HistoryLog);
+        State = data.State with { Generation = data.State.Generation + (IsBulk ? 1 : 0) };
+        History = new History(data.History);
+    }
+
+    public RegionData Data { get; }
+
+    public Staging? Staging { get; }
+
+    public bool IsBulk => Staging is not null;
+
+    public int Generation => State.Generation;
+
+    /// <summary>The state to commit. Each table keeps its own part until then.</summary>
+    public RegionState State { get; set; }
+
+    public RoutingTable Routings { get; set; }
+
+    public History History { get; }
+
+    public ByteWriter Writer { get; } = new();
+
+    public List<Document> Writes { get; } = [];
+
+    public bool NpasMayDiffer => _tables.Any(table => table?.NpasMayDiffer == true);
+
+    public TableEdit this[RecordKind kind] => _tables[(int)kind] ??= new TableEdit(this, kind);
+
+    public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
+    {
+        Staging?.FlushIfWritten(DocumentKey.Page(Data.Region, kind, page, index.Generation));
+        Data.ReadPage(kind, page, index, into);
+    }
+
+    public void Remember(in HistoryEntry entry)
+    {
+        History.Add(entry);
+        _remembered.Add(entry);
+        this[entry.Kind].NoteTime(entry.StampMs);
+    }
+
+    /// <summary>Lets go of the oldest history while there is too much or it is too old, with the deleted numbers in it.</summary>
+    public void Expire(long maxEntries, long keepFromMs, int maxExpired)
+    {
+        while (_expired.Count < maxExpired && _historyLog.ShouldExpire(maxEntries, keepFromMs))
+        {
+            _historyLog = _historyLog.ExpireOldest(Data.Documents, _expired, Writes);
+        }
+
+        foreach (var entry in _expired)
+        {
+            var table = this[entry.Kind];
+            table.State = table.State with { ForgottenMs = Math.Max(table.State.ForgottenMs, entry.StampMs) };
+            if (entry is { Number: >= 0, Reason: not HistoryEntry.Replaced })
+            {
+                table.Open(IndexPage.PageOf(entry.Number))
+                    .RemoveAll(slot => slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs);
+            }
+        }
+    }
+
+    public void MoveCursors(Func<DataType, RecoveryCursor?, RecoveryCursor?> move) => _moveCursors = move;
+
+    /// <summary>Makes the edit durable, and then makes it the region's state.</summary>
+    public void Commit()
+    {
+        foreach (var table in _tables.OfType<TableEdit>())
+        {
+            table.ClosePages();
+            table.State.Pages.Seal();
+            State = State with { Tables = State.Tables.SetItem((int)table.Kind, table.State) };
+        }
+
+        State = _moveCursors is null ? State : State.WithCursors(_moveCursors);
+        Staging?.Flush();
+        _historyLog = _historyLog.Append(_remembered, Writes);
+        State = State with { RoutingCount = Routings.Count, FirstHistorySegment = _historyLog.First, NextHistorySegment = _historyLog.Next };
+        Writes.AddRange(Routings.Unsaved(Data.Region, Writer));
+        Writes.Add(State.ToDocument(Data.Region));
+        Data.Documents.Commit(Writes);
+
+        _committed = true;
+        Routings.MarkSaved();
+        (Data.State, Data.Routings, Data.HistoryLog) = (State, Routings, _historyLog);
+        _expired.ForEach(Data.History.Forget);
+        _remembered.ForEach(entry => Data.History.Add(entry));
+        Array.ForEach(_tables, table => table?.Committed());
+    }
+
+    public void Dispose()
+    {
+        Staging?.Abandon();
+        foreach (long key in (_committed ? Staging?.Obsolete : Staging?.Written) ?? [])
+        {
+            Data.Garbage.Enqueue(key);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Runtime.InteropServices;
+using Lsms.Store.Disk;
+using Lsms.Store.Pages;
+
+namespace Lsms.Store.Tables;
+
+/// <summary>One table within a <see cref="RegionEdit"/>. It reads its own writes; nobody else sees them before the commit.</summary>
+internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
+{
+    private readonly Dictionary<int, PageEdit> _open = [];
+    private readonly Dictionary<int, long> _newIds = [];
+    private readonly List<long> _found = [];
+    private readonly Stack<PageEdit> _spare = [];
+    private PageEdit? _last;
+    private long _newestMs;
+
+    public RecordKind Kind => kind;
+
+    public RegionEdit Edit => edit;
+
+    public TableState State { get; set; } = edit.Data.State[kind] with { Pages = edit.Data.State[kind].Pages.Fork() };
+
+    /// <summary>Whether a page came or went, or network data changed, so that the region may know other NPAs.</summary>
+    public bool NpasMayDiffer { get; private set; }
+
+    public PageEdit Open(int page)
+    {
+        if (_last?.Page != page && !_open.TryGetValue(page, out _last))
+        {
+            var opened = _spare.Count > 0 ? _spare.Pop() : new PageEdit();
+            (opened.Page, opened.IsChanged) = (page, false);
+            opened.Slots.Clear();
+            if (State.Pages.Get(page) is { } index)
+            {
+                edit.ReadPage(kind, page, index, opened.Slots);
+            }
+
+            _open[page] = _last = opened;
+        }
+
+        return _last;
+    }
+
+    public bool TryGet(long number, out Slot slot) => Open(IndexPage.PageOf(number)).TryGet(number, out slot);
+
+    /// <summary>Finds the live record with an id; of two, the one born later.</summary>
+    public bool TryGetById(int id, out Slot slot)
+    {
+        _found.Clear();
+        edit.Data.FindNumbers(kind, id, _found);
+        if (_newIds.TryGetValue(id, out long added))
+        {
+            _found.Add(added);
+        }
+
+        slot = default;
+        foreach (long number in _found)
+        {
+            if (TryGet(number, out var found) && found.IsLive && found.Id == id && found.BornSeconds >= slot.BornSeconds)
+            {
+                slot = found;
+            }
+        }
+
+        return slot.IsLive;
+    }
+
+    public void Set(in Slot slot)
+    {
+        Open(IndexPage.PageOf(slot.Number)).Set(slot);
+        NoteTime(slot.StampMs);
+        if (slot.IsLive && !edit.IsBulk)
+        {
+            _newIds[slot.Id] = slot.Number;
+        }
+    }
+
+    public void Remove(long number) => Open(IndexPage.PageOf(number)).RemoveAll(slot => slot.Number == number);
+
+    public void NoteTime(long stampMs) => _newestMs = Math.Max(_newestMs, stampMs);
+
+    public NpacRecord ToRecord(in Slot slot) => SlotMapper.ToRecord(kind, slot, edit.Routings[slot.Routing]);
+
+    public Slot ToSlot(NpacRecord record, long stampMs) =>
+        SlotMapper.ToSlot(record, edit.Routings.Intern(SlotMapper.RoutingOf(record)), stampMs);
+
+    /// <summary>Closes the open pages, and hands those that changed to the edit as documents.</summary>
+    public void ClosePages()
+    {
+        foreach (var page in _open.Values)
+        {
+            if (page.IsChanged)
+            {
+                Save(page.Page, CollectionsMarshal.AsSpan(page.Slots));
+            }
+
+            _spare.Push(page);
+        }
+
+        _open.Clear();
+        _last = null;
+        State = _newestMs > State.NewestMs ? State with { NewestMs = _newestMs } : State;
+    }
+
+    /// <summary>Brings the id index up to date, once the edit is durable.</summary>
+    public void Committed()
+    {
+        if (edit.IsBulk)
+        {
+            edit.Data.DropIds(kind);
+        }
+
+        foreach (var (id, number) in _newIds)
+        {
+            edit.Data.AddId(kind, id, number);
+        }
+    }
+
+    private void Save(int page, ReadOnlySpan<Slot> slots)
+    {
+        var before = State.Pages.Get(page);
+        var after = IndexPage.Create(slots, edit.IsBulk ? edit.Generation : before?.Generation ?? edit.Generation);
+        State.Pages.Set(page, slots.IsEmpty ? null : after);
+        State = State with
+        {
+            LiveCount = State.LiveCount + after.LiveCount - (before?.LiveCount ?? 0),
+            Digest = State.Digest + (slots.IsEmpty ? 0 : TableState.DigestOf(page, after))
+                - (before is { } old ? TableState.DigestOf(page, old) : 0),
+        };
+        NpasMayDiffer |= before is null || slots.IsEmpty || kind is RecordKind.NpaNxx or RecordKind.NpaNxxX;
+
+        long key = DocumentKey.Page(edit.Data.Region, kind, page, after.Generation);
+        if (edit.Staging is { } staging)
+        {
+            long? replaced = before is { } other ? DocumentKey.Page(edit.Data.Region, kind, page, other.Generation) : null;
+            staging.Add(PageCodec.Encode(key, after, slots, edit.Writer), replaced, slots.IsEmpty);
+        }
+        else
+        {
+            edit.Writes.Add(slots.IsEmpty ? Document.Removal(key) : PageCodec.Encode(key, after, slots, edit.Writer));
+        }
+    }
+}
