@@ -12,6 +12,9 @@ public sealed record RegionStatus
     /// <summary>The recovery cursors. A data type that never had one is left out.</summary>
     public required IReadOnlyDictionary<DataType, RecoveryCursor> Cursors { get; init; }
 
+    /// <summary>The NPA splits, past ones included.</summary>
+    public IReadOnlyList<NpaSplit> Splits { get; init; } = [];
+
     /// <summary>The number of deletes, re-ports and modifies remembered.</summary>
     public required long HistoryEntries { get; init; }
 }

@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using Lsms.Store.Bdd;
 using Lsms.Store.Disk;
 using Lsms.Store.Loading;
+using Lsms.Store.Migration;
+using Lsms.Store.Splits;
 using Lsms.Store.Tables;
 
 namespace Lsms.Store;
@@ -10,8 +12,9 @@ namespace Lsms.Store;
 public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 {
     private readonly StoreEngine _engine;
+    private readonly TimeProvider _clock;
 
-    internal RoutingStore(StoreFiles files, RoutingStoreOptions options) => _engine = new StoreEngine(files, options);
+    internal RoutingStore(StoreFiles files, RoutingStoreOptions options) => (_engine, _clock) = (new(files, options), options.TimeProvider);
 
     /// <summary>Opens the store in a folder, creating both if need be.</summary>
     /// <exception cref="StoreException">The store is in use, damaged, of a newer format, or out of reach.</exception>
@@ -30,7 +33,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         new(StoreFiles.InMemory(), (options ?? new()) with { CheckpointBytes = 1 << 20 });
 
     /// <summary>Finds a number's route: its SV, else its block, else default routing. It takes no lock and allocates nothing.</summary>
-    public Route Lookup(PhoneNumber tn) => _engine.Routes.Lookup(tn);
+    public Route Lookup(PhoneNumber tn) => _engine.Routes.Lookup(tn, _clock);
 
     /// <summary>The counts and cursors of each region that holds anything, as of the last commit.</summary>
     public IReadOnlyList<RegionStatus> GetStatus() => _engine.Status;
@@ -43,17 +46,17 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Reads a whole record of any kind by its id, its number, or both.</summary>
     public ValueTask<NpacRecord?> GetAsync(Region region, RecordKey key, CancellationToken cancellationToken = default) =>
-        _engine.RunAsync(() => _engine.Regions.TryGetValue(region, out var data) ? RecordReader.Find(data, key) : null, cancellationToken);
+        _engine.ReadAsync(region, data => RecordReader.Find(data, key, _clock.GetUtcNow()), null, cancellationToken);
 
     /// <inheritdoc/>
     public async IAsyncEnumerable<NpacRecord> ReadAsync(
         Region region, RecordRange range, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
+        var now = _clock.GetUtcNow();
         for (RecordRange? remaining = range; remaining is { } step;)
         {
-            (var records, remaining) = await _engine.RunAsync(
-                () => _engine.Regions.TryGetValue(region, out var data) ? RecordReader.ReadStep(data, step) : ([], null),
-                cancellationToken).ConfigureAwait(false);
+            (var records, remaining) = await _engine.ReadAsync(region, data => RecordReader.ReadStep(data, step, now), ([], null), cancellationToken)
+                .ConfigureAwait(false);
             foreach (var record in records)
             {
                 yield return record;
@@ -86,11 +89,10 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         _engine.ThrowIfReadOnly();
         try
         {
-            using var load = new BulkLoad(_engine.Files.CreateScratch(), options ?? new(), _engine.Options.SortRunRows);
+            var splits = await _engine.ReadAsync(region, data => data.State.Splits, SplitList.None, cancellationToken).ConfigureAwait(false);
+            using var load = new BulkLoad(_engine.Files.CreateScratch(), options ?? new(), _engine.Options.SortRunRows, splits);
             await load.ReadAsync(paths, cancellationToken).ConfigureAwait(false);
-            var results = await _engine.RunAsync(
-                () => _engine.Edit(region, isBulk: true, changes: 0, edit => load.Apply(edit, cancellationToken)),
-                cancellationToken).ConfigureAwait(false);
+            var results = await _engine.BulkEditAsync(region, edit => load.Apply(edit, cancellationToken), cancellationToken).ConfigureAwait(false);
             Array.ForEach(results, r => _engine.Logger.Loaded(r.Path, region, r.Records, r.Applied, r.Purged));
             return results;
         }
@@ -104,7 +106,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     /// <returns>The files. A kind that the store has never had is left out.</returns>
     public async Task<IReadOnlyList<string>> ExportAsync(Region region, string folder, CancellationToken cancellationToken = default)
     {
-        var state = await _engine.RunAsync(() => _engine.Regions.GetValueOrDefault(region)?.State, cancellationToken).ConfigureAwait(false);
+        var state = await _engine.ReadAsync<RegionState?>(region, data => data.State, null, cancellationToken).ConfigureAwait(false);
         var paths = new List<string>();
         foreach (var kind in RegionState.Kinds.Where(kind => state?[kind] is { Cursor: not null } or { LiveCount: > 0 }))
         {
@@ -115,6 +117,38 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
         return paths;
     }
+
+    /// <summary>Applies SPID migration (SMURF) files, all or none. Applying them again changes nothing.</summary>
+    /// <param name="region">The region.</param>
+    /// <param name="paths">The files, in any order.</param>
+    /// <param name="dryRun">Only counts what would move.</param>
+    /// <param name="cancellationToken">Stops the reading of the files.</param>
+    /// <exception cref="BddException">A file was refused.</exception>
+    public async Task<MigrationResult> MigrateAsync(
+        Region region, IEnumerable<string> paths, bool dryRun = false, CancellationToken cancellationToken = default)
+    {
+        var changes = new List<MigrationChange>();
+        foreach (string path in paths)
+        {
+            changes.AddRange(await SmurfFile.ReadAsync(path, cancellationToken).ConfigureAwait(false));
+        }
+
+        return await (dryRun
+            ? _engine.ReadAsync(region, data => new MigrationEdit(RegionEdit.DryRun(data)).Run(changes), new(), cancellationToken).AsTask()
+            : _engine.BulkEditAsync(region, edit => new MigrationEdit(edit).Run(changes), cancellationToken)).ConfigureAwait(false);
+    }
+
+    /// <summary>Enters an NPA split, of which the NPAC sends no word.</summary>
+    /// <returns>False if this very split was entered before.</returns>
+    /// <exception cref="InvalidOperationException">One of the codes is in another split that has not ended by then.</exception>
+    public Task<bool> AddSplitAsync(Region region, NpaSplit split, CancellationToken cancellationToken = default) =>
+        _engine.BulkEditAsync(region, edit => SplitEdit.Add(edit, split), cancellationToken);
+
+    /// <summary>Removes a code's split, and gives its SVs and blocks their old numbers again.</summary>
+    /// <returns>False if the code has no split.</returns>
+    /// <exception cref="InvalidOperationException">The new code was split again.</exception>
+    public Task<bool> RemoveSplitAsync(Region region, NpaNxx oldCode, CancellationToken cancellationToken = default) =>
+        _engine.BulkEditAsync(region, edit => SplitEdit.Remove(edit, oldCode), cancellationToken);
 
     /// <summary>Reads everything from disk, and checks every checksum and index. Changes wait meanwhile; lookups do not.</summary>
     /// <returns>The number of records checked.</returns>

@@ -66,6 +66,14 @@ internal sealed class StoreEngine : IAsyncDisposable
         }
     }
 
+    /// <summary>Reads from a region under the gate, or gives a default if the store does not have it.</summary>
+    public ValueTask<T> ReadAsync<T>(Region region, Func<RegionData, T> read, T absent, CancellationToken cancellationToken) =>
+        RunAsync(() => _regions.TryGetValue(region, out var data) ? read(data) : absent, cancellationToken);
+
+    /// <summary>Makes an edit of any size under the gate.</summary>
+    public async Task<T> BulkEditAsync<T>(Region region, Func<RegionEdit, T> change, CancellationToken cancellationToken) =>
+        await RunAsync(() => Edit(region, isBulk: true, changes: 0, change), cancellationToken).ConfigureAwait(false);
+
     public void ThrowIfReadOnly()
     {
         if (Options.ReadOnly)
@@ -81,7 +89,7 @@ internal sealed class StoreEngine : IAsyncDisposable
         var data = _regions.GetValueOrDefault(RecordValue.Defined(region)) ?? CreateRegion(region);
         try
         {
-            using var edit = new RegionEdit(data, isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null);
+            using var edit = RegionEdit.Begin(data, isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null);
             edit.Expire(Options.MaxHistoryEntries, KeepHistoryFromMs(data), MinExpiredPerEdit + (2 * changes));
             var result = change(edit);
             edit.Commit();
@@ -158,9 +166,10 @@ internal sealed class StoreEngine : IAsyncDisposable
             Region = data.Region,
             Counts = RegionState.Kinds.ToDictionary(kind => kind, kind => data.State[kind].LiveCount),
             Cursors = data.State.Cursors(),
+            Splits = data.State.Splits.All,
             HistoryEntries = data.HistoryLog.Count,
         };
-        bool isEmpty = status.Cursors.Count == 0 && status.HistoryEntries == 0 && status.Counts.Values.Sum() == 0;
+        bool isEmpty = status.Cursors.Count + status.Splits.Count + status.HistoryEntries + status.Counts.Values.Sum() == 0;
         _status = [.. _status.Where(other => other.Region != data.Region).Concat(isEmpty ? [] : [status]).OrderBy(s => s.Region)];
     }
 }

@@ -24,6 +24,11 @@ internal sealed class BddFile
             throw new BddException(path, Directory.Exists(path) ? "it is a folder. Name the files in it." : "there is no such file.");
         }
 
+        if (Migration.SmurfFile.IsNamedSo(path))
+        {
+            throw new BddException(path, "it is a SPID migration file. Apply it with migrate, not load.");
+        }
+
         Kind = Name?.Range.Kind ?? options.Kind ?? throw new BddException(
             path, "its name is not <objects>.<created>.<start>.<end>, so its kind is unknown. Give it with --kind.");
         if (options.Kind is { } kind && kind != Kind)
@@ -42,6 +47,15 @@ internal sealed class BddFile
     public RoutingPool Routings { get; } = new();
 
     public long BytesRead { get; private set; }
+
+    /// <summary>Names the file in an error from reading it; null for any other error.</summary>
+    public static BddException? Explain(string path, Exception e, long record) => e switch
+    {
+        RowException => new(path, e.Message, record),
+        InvalidDataException => new(path, $"{e.Message}.", innerException: e),
+        IOException or UnauthorizedAccessException => new(path, $"it cannot be read. {e.Message}", innerException: e),
+        _ => null,
+    };
 
     /// <summary>Each buffer is valid until the next is asked for.</summary>
     public async IAsyncEnumerable<RowBuffer> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
@@ -143,7 +157,7 @@ internal sealed class BddFile
         {
             return open();
         }
-        catch (Exception e) when (Explain(e) is { } explained)
+        catch (Exception e) when (Explain(Path, e, 1) is { } explained)
         {
             throw explained;
         }
@@ -155,17 +169,9 @@ internal sealed class BddFile
         {
             return await read.ConfigureAwait(false);
         }
-        catch (Exception e) when (Explain(e) is { } explained)
+        catch (Exception e) when (Explain(Path, e, 1) is { } explained)
         {
             throw explained;
         }
     }
-
-    private BddException? Explain(Exception e) => e switch
-    {
-        RowException => new(Path, e.Message, record: 1),
-        InvalidDataException => new(Path, $"{e.Message}.", innerException: e),
-        IOException or UnauthorizedAccessException => new(Path, $"it cannot be read. {e.Message}", innerException: e),
-        _ => null,
-    };
 }

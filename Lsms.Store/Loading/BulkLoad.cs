@@ -1,11 +1,12 @@
 using Lsms.Store.Bdd;
 using Lsms.Store.Disk;
+using Lsms.Store.Splits;
 using Lsms.Store.Tables;
 
 namespace Lsms.Store.Loading;
 
 /// <summary>A load in two steps: every file is read and checked while the store goes on, then all apply in one edit.</summary>
-internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runRows) : IDisposable
+internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runRows, SplitList splits) : IDisposable
 {
     private const double ReadingShare = 0.6;
 
@@ -21,6 +22,7 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
             var sorted = new SortedRows(scratch, runRows);
             await foreach (var rows in file.ReadAsync(cancellationToken).ConfigureAwait(false))
             {
+                Renumber(file, rows);
                 sorted.Add(rows);
                 options.Progress?.Report(ReadingShare * Math.Min(1, (doneBytes + file.BytesRead) / totalBytes));
             }
@@ -33,6 +35,11 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
 
     public LoadResult[] Apply(RegionEdit edit, CancellationToken cancellationToken)
     {
+        if (edit.State.Splits != splits)
+        {
+            throw new InvalidOperationException("A split was entered or removed while the files were read. Load them again.");
+        }
+
         double totalRows = Math.Max(1, _files.Sum(part => part.Rows.Count));
         long doneRows = 0;
 
@@ -50,4 +57,12 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
     }
 
     public void Dispose() => scratch.Dispose();
+
+    private void Renumber(BddFile file, RowBuffer rows)
+    {
+        foreach (ref var row in splits.All.Length == 0 ? [] : rows.Rows)
+        {
+            row.Number = splits.Stored(file.Kind, row.Number, file.Name?.AsOf ?? DateTimeOffset.FromUnixTimeSeconds(row.BornSeconds));
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lsms.Store.Bdd;
 using Lsms.Store.Pages;
+using Lsms.Store.Splits;
 using Lsms.Store.Tables;
 
 namespace Lsms.Store.Loading;
@@ -23,9 +24,7 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
     public LoadResult Run(bool force, Action<int> advance)
     {
         // A full file also visits the pages of its range for which it has no rows.
-        var held = new Queue<int>(_replaces is { } range
-            ? table.State.Pages.Between(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last)).Select(page => page.Page)
-            : []);
+        var held = new Queue<int>(_replaces is { } range ? PagesOf(range) : []);
         var none = new RowBuffer();
         foreach (var (page, pageRows) in rows.Pages().Append((int.MaxValue, none)))
         {
@@ -96,7 +95,14 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
         table.ClosePages();
     }
 
-    private bool IsReplaced(in Slot slot) => slot.Number >= _replaces?.First && slot.Number <= _replaces?.Last;
+    private IEnumerable<int> PagesOf(RecordRange range) => table.Edit.State.Splits.All
+        .Where(_ => SplitList.PerCode(range.Kind) > 0).Select(split => SplitList.RangeOf(range.Kind, split.NewCode)).Append(range)
+        .SelectMany(part => table.State.Pages.Between(IndexPage.PageOf(part.First), IndexPage.PageOf(part.Last)))
+        .Select(page => page.Page).Distinct().Order();
+
+    private bool IsReplaced(in Slot slot) =>
+        _replaces is { } range && table.Edit.State.Splits.Shown(range.Kind, slot.Number, file.Name!.AsOf) is var shown
+        && shown >= range.First && shown <= range.Last;
 
     private void MergeNumber(Span<BddRow> same, RowBuffer pageRows)
     {

@@ -97,6 +97,20 @@ internal readonly struct IndexPage(byte[] bytes)
             entryBytes == 6 ? BinaryPrimitives.ReadUInt16LittleEndian(span[4..]) : BinaryPrimitives.ReadInt32LittleEndian(span[4..]));
     }
 
+    /// <summary>Whether any entry has one of the routing numbers that are marked.</summary>
+    public bool Uses(ReadOnlySpan<bool> routings)
+    {
+        for (int i = 0, count = Count; i < count; i++)
+        {
+            if (Entry(i).Routing is var routing && routing < routings.Length && routings[routing])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Gives the last three digits of each entry, in a buffer of at least <see cref="Count"/>.</summary>
     public Span<ushort> Offsets(Span<ushort> buffer)
     {

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Lsms.Store.Pages;
+using Lsms.Store.Splits;
+using Lsms.Store.Tables;
 
 namespace Lsms.Store.Routes;
 
@@ -10,19 +12,22 @@ internal sealed class RegionRoutes
     private readonly PageTree _blocks;
     private readonly PageTree _codes;
     private readonly Routing?[] _routings;
+    private readonly SplitList? _splits;
 
     /// <summary>Takes the region's tables. <paramref name="npas"/> may come from the last commit if no page came or went.</summary>
-    public RegionRoutes(Region region, Func<RecordKind, PageTree> tables, Routing?[] routings, int[]? npas)
+    public RegionRoutes(Region region, RegionState state, Routing?[] routings, int[]? npas)
     {
         Region = region;
-        _svs = tables(RecordKind.SubscriptionVersion);
-        _blocks = tables(RecordKind.Block);
-        _codes = tables(RecordKind.NpaNxx);
+        _svs = state[RecordKind.SubscriptionVersion].Pages;
+        _blocks = state[RecordKind.Block].Pages;
+        _codes = state[RecordKind.NpaNxx].Pages;
         _routings = routings;
+        _splits = state.Splits.All.Length > 0 ? state.Splits : null;
         Npas = npas ?? [.. Enumerable.Range(0, 1000).Where(_svs.HasBranch)
+            .Union(state.Splits.All.SelectMany(split => new[] { split.OldCode.Npa, split.NewCode.Npa }))
             .Union(_blocks.Between().Select(page => page.Page / 10))
             .Union(_codes.Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page))
-            .Union(tables(RecordKind.NpaNxxX).Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page / 10))];
+            .Union(state[RecordKind.NpaNxxX].Pages.Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page / 10))];
     }
 
     public Region Region { get; }
@@ -31,9 +36,33 @@ internal sealed class RegionRoutes
     public int[] Npas { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Route Lookup(PhoneNumber tn)
+    public Route Lookup(PhoneNumber tn, TimeProvider clock) =>
+        _splits?.Of(RecordKind.SubscriptionVersion, tn.Value) is [_, ..] ? LookupSplit(tn, _splits, clock.GetUtcNow()) : Lookup(tn, (ulong)tn.Value);
+
+    private Route LookupSplit(PhoneNumber tn, SplitList splits, DateTimeOffset now)
     {
-        ulong number = (ulong)tn.Value;
+        long? stored = splits.Dialed(RecordKind.SubscriptionVersion, tn.Value, now);
+        var route = stored is { } number ? Lookup(tn, (ulong)number) : default;
+        if (route.Result >= RouteResult.Ported)
+        {
+            return route;
+        }
+
+        // The holder is the same under both codes, but the store may know only one of them.
+        var holder = HolderOf((ulong)tn.Value);
+        foreach (var split in stored is null ? [] : splits.Of(RecordKind.SubscriptionVersion, stored.Value))
+        {
+            holder ??= split.NewCode == tn.NpaNxx || now < split.End
+                ? HolderOf((ulong)split.OldCode.Value * 10_000) ?? HolderOf((ulong)split.NewCode.Value * 10_000)
+                : null;
+        }
+
+        return new(tn, RouteResult.NotPorted, Region, holder, 0, route.DeleteReason.GetValueOrDefault());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Route Lookup(PhoneNumber tn, ulong number)
+    {
         var (id, routing) = Find(_svs, number);
         if (routing >= Slot.FirstRouting)
         {
@@ -47,9 +76,10 @@ internal sealed class RegionRoutes
             return new(tn, RouteResult.Pooled, Region, _routings[routing], id, deleteReason);
         }
 
-        (_, routing) = Find(_codes, number / 10_000);
-        return new(tn, RouteResult.NotPorted, Region, routing >= Slot.FirstRouting ? _routings[routing] : null, 0, deleteReason);
+        return new(tn, RouteResult.NotPorted, Region, HolderOf(number), 0, deleteReason);
     }
+
+    private Routing? HolderOf(ulong tn) => Find(_codes, tn / 10_000).Routing is >= Slot.FirstRouting and var routing ? _routings[routing] : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Id, int Routing) Find(PageTree table, ulong number) =>

@@ -30,17 +30,17 @@ internal sealed class RouteIndex
         return new(regions);
     }
 
-    public Route Lookup(PhoneNumber tn)
+    public Route Lookup(PhoneNumber tn, TimeProvider clock)
     {
         if (_byNpa[(ulong)tn.Value / 10_000_000] is not { } regions)
         {
             return new(tn, RouteResult.NotCovered, 0, null, 0, default);
         }
 
-        var best = regions[0].Lookup(tn);
+        var best = regions[0].Lookup(tn, clock);
         for (int i = 1; i < regions.Length; i++)
         {
-            var other = regions[i].Lookup(tn);
+            var other = regions[i].Lookup(tn, clock);
             best = Rank(other) > Rank(best) ? other : best;
         }
 

@@ -1,3 +1,4 @@
+using Lsms.Store.Migration;
 using Lsms.Store.Pages;
 
 namespace Lsms.Store.Tables;
@@ -13,12 +14,35 @@ internal readonly struct ChangeRules(TableEdit table)
     public ChangeOutcome Apply(Change change)
     {
         long stampMs = change.Time.ToUnixTimeMilliseconds();
+        if (change is MigrationChange migration)
+        {
+            var edit = new MigrationEdit(table.Edit);
+            edit.Run([migration]);
+            return edit.MovedAny ? ChangeOutcome.Applied : ChangeOutcome.Unchanged;
+        }
+
+        var key = change.Key.Number is { } number
+            ? new(table.Kind, change.Key.Id, table.Edit.State.Splits.Stored(table.Kind, number, change.Time))
+            : change.Key;
         return change switch
         {
-            PutChange put => PutMoving(table.ToSlot(put.Record, stampMs), put.IsAuthoritative),
-            ModifyChange modify => Modify(modify.Key, modify.Patch, stampMs),
-            _ => Delete((DeleteChange)change, stampMs),
+            PutChange put => PutMoving(table.ToSlot(put.Record, stampMs) with { Number = key.Number.GetValueOrDefault() }, put.IsAuthoritative),
+            ModifyChange modify => Modify(key, modify.Patch, stampMs),
+            _ => Delete(key, (DeleteChange)change, stampMs),
         };
+    }
+
+    /// <summary>Puts a slot that a split renumbered, unless its new number already has something newer.</summary>
+    public void Move(in Slot slot)
+    {
+        if (!table.TryGet(slot.Number, out var held) || (held.Id == slot.Id ? slot.StampMs > held.StampMs : Compare(slot, held) > 0))
+        {
+            table.Set(slot);
+            if (!slot.IsLive)
+            {
+                RememberEnd(slot, slot.StampMs, slot.Reason);
+            }
+        }
     }
 
     public ChangeOutcome Put(Slot record, bool isAuthoritative)
@@ -55,7 +79,7 @@ internal readonly struct ChangeRules(TableEdit table)
             RememberEnd(held, Math.Max(record.StampMs, held.StampMs), HistoryEntry.Replaced);
         }
 
-        return Store(WithNewerPatches(record), held);
+        return Store(WithNewerPatches(WithLaterMigrations(record)), held);
     }
 
     /// <summary>Applies a delete that names a number. Its id is 0 if it gave none.</summary>
@@ -140,9 +164,8 @@ internal readonly struct ChangeRules(TableEdit table)
         return outcome;
     }
 
-    private ChangeOutcome Delete(DeleteChange change, long stampMs)
+    private ChangeOutcome Delete(RecordKey key, DeleteChange change, long stampMs)
     {
-        var key = change.Key;
         uint born = change.ActivationTime is { } time ? NpacTime.Seconds(time) : 0;
         if (key.Number is { } number)
         {
@@ -190,6 +213,18 @@ internal readonly struct ChangeRules(TableEdit table)
         }
 
         return Store(WithNewerPatches(held), held);
+    }
+
+    private Slot WithLaterMigrations(Slot slot)
+    {
+        var (migrations, routings) = (table.Edit.State.Migrations, table.Edit.Routings);
+        if (slot.StampMs <= migrations.NewestMs && routings[slot.Routing] is var routing
+            && migrations.ProviderOf(table.Kind, slot.Number, routing, slot.StampMs) is var spid && spid != routing.Spid)
+        {
+            slot.Routing = routings.Intern(routing with { Spid = spid });
+        }
+
+        return slot;
     }
 
     /// <summary>Each attribute takes its newest value, so a modify that overtook an older change is not undone by it.</summary>

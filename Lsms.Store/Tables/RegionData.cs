@@ -24,7 +24,7 @@ internal sealed class RegionData
 
     public RegionState State { get; set; }
 
-    public RoutingTable Routings { get; set; }
+    public RoutingTable Routings { get; }
 
     public History History { get; } = new();
 
@@ -46,7 +46,7 @@ internal sealed class RegionData
     }
 
     public RegionRoutes Publish(bool npasMayDiffer) =>
-        Routes = new(Region, kind => State[kind].Pages, Routings.Routings, npasMayDiffer ? null : Routes?.Npas);
+        Routes = new(Region, State, Routings.Routings, npasMayDiffer ? null : Routes?.Npas);
 
     public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into) =>
         PageCodec.Decode(Documents.ReadExisting(DocumentKey.Page(Region, kind, page, index.Generation)), index, into);

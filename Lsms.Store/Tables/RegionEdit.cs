@@ -13,17 +13,9 @@ internal sealed class RegionEdit : IDisposable
     private Func<DataType, RecoveryCursor?, RecoveryCursor?>? _moveCursors;
     private bool _committed;
 
-    /// <summary>Begins an edit. With <paramref name="staging"/> it is a bulk edit, which may be of any size.</summary>
-    public RegionEdit(RegionData data, Staging? staging)
+    private RegionEdit(RegionData data, Staging? staging)
     {
-        // A leftover could come back into force under this edit.
-        data.CollectGarbage();
-        if (data.Routings.NeedsSweep)
-        {
-            data.Routings.Sweep(data.State.Tables.Select(table => table.Pages));
-        }
-
-        (Data, Staging, Routings, _historyLog) = (data, staging, data.Routings, data.HistoryLog);
+        (Data, Staging, _historyLog) = (data, staging, data.HistoryLog);
         State = data.State with { Generation = data.State.Generation + (IsBulk ? 1 : 0) };
         History = new History(data.History);
     }
@@ -39,7 +31,7 @@ internal sealed class RegionEdit : IDisposable
     /// <summary>The state to commit. Each table keeps its own part until then.</summary>
     public RegionState State { get; set; }
 
-    public RoutingTable Routings { get; set; }
+    public RoutingTable Routings => Data.Routings;
 
     public History History { get; }
 
@@ -47,9 +39,25 @@ internal sealed class RegionEdit : IDisposable
 
     public List<Document> Writes { get; } = [];
 
-    public bool NpasMayDiffer => _tables.Any(table => table?.NpasMayDiffer == true);
+    public bool NpasMayDiffer => IsBulk || _tables.Any(table => table?.NpasMayDiffer == true);
 
     public TableEdit this[RecordKind kind] => _tables[(int)kind] ??= new TableEdit(this, kind);
+
+    /// <summary>Begins an edit. With <paramref name="staging"/> it is a bulk edit, which may be of any size.</summary>
+    public static RegionEdit Begin(RegionData data, Staging? staging)
+    {
+        // A leftover could come back into force under this edit.
+        data.CollectGarbage();
+        if (data.Routings.NeedsSweep)
+        {
+            data.Routings.Sweep(data.State.Tables.Select(table => table.Pages));
+        }
+
+        return new(data, staging);
+    }
+
+    /// <summary>Begins an edit that is never committed. It writes nothing, so the pages that it changes stay in memory.</summary>
+    public static RegionEdit DryRun(RegionData data) => new(data, null);
 
     public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
     {
@@ -70,6 +78,11 @@ internal sealed class RegionEdit : IDisposable
         while (_expired.Count < maxExpired && _historyLog.ShouldExpire(maxEntries, keepFromMs))
         {
             _historyLog = _historyLog.ExpireOldest(Data.Documents, _expired, Writes);
+        }
+
+        if (State.Migrations.All is [var oldest, ..] && oldest.Time.ToUnixTimeMilliseconds() < keepFromMs)
+        {
+            State = State with { Migrations = new(State.Migrations.All.Where(change => change.Time.ToUnixTimeMilliseconds() >= keepFromMs)) };
         }
 
         foreach (var entry in _expired)
@@ -106,7 +119,7 @@ internal sealed class RegionEdit : IDisposable
 
         _committed = true;
         Routings.MarkSaved();
-        (Data.State, Data.Routings, Data.HistoryLog) = (State, Routings, _historyLog);
+        (Data.State, Data.HistoryLog) = (State, _historyLog);
         _expired.ForEach(Data.History.Forget);
         _remembered.ForEach(entry => Data.History.Add(entry));
         Array.ForEach(_tables, table => table?.Committed());

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using Lsms.Store.Disk;
+using Lsms.Store.Migration;
 using Lsms.Store.Pages;
+using Lsms.Store.Splits;
 
 namespace Lsms.Store.Tables;
 
@@ -22,6 +24,10 @@ internal sealed record RegionState
 
     public RecoveryCursor? NotificationCursor { get; init; }
 
+    public SplitList Splits { get; init; } = SplitList.None;
+
+    public MigrationList Migrations { get; init; } = MigrationList.None;
+
     public TableState this[RecordKind kind] => Tables[(int)kind];
 
     public static RegionState Read(ByteReader reader) => new()
@@ -32,6 +38,8 @@ internal sealed record RegionState
         FirstHistorySegment = reader.Number(),
         NextHistorySegment = reader.Number(),
         NotificationCursor = TableState.ReadCursor(reader),
+        Splits = SplitList.Read(reader),
+        Migrations = MigrationList.Read(reader),
     };
 
     public Document ToDocument(Region region)
@@ -47,6 +55,8 @@ internal sealed record RegionState
         writer.Number(FirstHistorySegment);
         writer.Number(NextHistorySegment);
         TableState.WriteCursor(writer, NotificationCursor);
+        Splits.Write(writer);
+        Migrations.Write(writer);
         return Document.Create(DocumentKey.Manifest(region), writer.Written);
     }
 

@@ -23,6 +23,9 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
     /// <summary>Whether a page came or went, or network data changed, so that the region may know other NPAs.</summary>
     public bool NpasMayDiffer { get; private set; }
 
+    /// <summary>The pages that <see cref="State"/> may not be up to date on.</summary>
+    public IEnumerable<int> OpenPages => _open.Keys;
+
     public PageEdit Open(int page)
     {
         if (_last?.Page != page && !_open.TryGetValue(page, out _last))
@@ -42,6 +45,11 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
     }
 
     public bool TryGet(long number, out Slot slot) => Open(IndexPage.PageOf(number)).TryGet(number, out slot);
+
+    /// <summary>The slots of a small range, deleted ones included.</summary>
+    public IEnumerable<Slot> SlotsIn(RecordRange range) =>
+        Enumerable.Range(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last) - IndexPage.PageOf(range.First) + 1)
+            .SelectMany(page => Open(page).Slots).Where(slot => slot.Number >= range.First && slot.Number <= range.Last);
 
     /// <summary>Finds the live record with an id; of two, the one born later.</summary>
     public bool TryGetById(int id, out Slot slot)
