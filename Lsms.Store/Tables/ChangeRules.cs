@@ -87,16 +87,12 @@ internal readonly struct ChangeRules(TableEdit table)
     {
         bool taken = table.TryGet(delete.Number, out var held);
         bool sameRecord = taken && held.Id == delete.Id;
-        if (delete.BornSeconds == 0)
-        {
-            delete.BornSeconds = sameRecord ? held.BornSeconds
-                : History.EndOf(table.Kind, delete.Id) is { } end && end.Number == delete.Number ? end.BornSeconds
-                : 0;
-        }
+        bool hadEnded = History.EndOf(table.Kind, delete.Id)?.Number == delete.Number;
+        delete.BornSeconds = sameRecord && delete.BornSeconds == 0 ? held.BornSeconds : delete.BornSeconds;
 
         // A late delete of an earlier SV leaves the newer one alone.
         if (delete.StampMs < table.State.Coverage.At(delete.Number)
-            || (taken && (sameRecord ? delete.StampMs < held.StampMs : Compare(delete, held) <= 0)))
+            || (taken && (sameRecord ? delete.StampMs < held.StampMs : hadEnded || Compare(delete, held) <= 0)))
         {
             return ChangeOutcome.Stale;
         }
@@ -259,5 +255,5 @@ internal readonly struct ChangeRules(TableEdit table)
     }
 
     private void RememberEnd(in Slot slot, long stampMs, DownloadReason reason) =>
-        table.Edit.Remember(new(table.Kind, slot.Id, stampMs, reason) { Number = slot.Number, BornSeconds = slot.BornSeconds });
+        table.Edit.Remember(new(table.Kind, slot.Id, stampMs, reason) { Number = slot.Number });
 }

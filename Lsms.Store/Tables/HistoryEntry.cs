@@ -11,8 +11,6 @@ internal readonly record struct HistoryEntry(RecordKind Kind, int Id, long Stamp
     /// <summary>The record's number, or -1 if a delete gave only an id that was unknown.</summary>
     public long Number { get; init; } = -1;
 
-    public uint BornSeconds { get; init; }
-
     /// <summary>What was modified, if the reason is <see cref="DownloadReason.Modified"/>.</summary>
     public RecordPatch? Patch { get; init; }
 
@@ -20,7 +18,7 @@ internal readonly record struct HistoryEntry(RecordKind Kind, int Id, long Stamp
     {
         var entry = new HistoryEntry((RecordKind)reader.Byte(), (int)reader.Fixed32(), reader.Number(), (DownloadReason)reader.Byte());
         return entry.Reason != DownloadReason.Modified
-            ? entry with { Number = reader.Number() - 1, BornSeconds = reader.Fixed32() }
+            ? entry with { Number = reader.Number() - 1 }
             : entry with
             {
                 Patch = reader.List(() => ((RecordField)reader.Byte(), reader.Text()))
@@ -37,7 +35,6 @@ internal readonly record struct HistoryEntry(RecordKind Kind, int Id, long Stamp
         if (Patch is null)
         {
             writer.Number(Number + 1);
-            writer.Fixed32(BornSeconds);
             return;
         }
 
