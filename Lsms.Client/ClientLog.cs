@@ -34,4 +34,7 @@ internal static partial class ClientLog
 
     [LoggerMessage(10, LogLevel.Warning, "{Region}: the store has no cursor for SVs. Unless the region is new, load its BDD files")]
     public static partial void NoCursor(this ILogger logger, Region region);
+
+    [LoggerMessage(11, LogLevel.Warning, "{Region}: some notifications cannot be recovered. {Reason}")]
+    public static partial void NotificationsLost(this ILogger logger, Region region, string reason);
 }

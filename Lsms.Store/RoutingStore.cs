@@ -1,6 +1,6 @@
-using System.Runtime.CompilerServices;
 using Lsms.Store.Bdd;
 using Lsms.Store.Disk;
+using Lsms.Store.Feed;
 using Lsms.Store.Loading;
 using Lsms.Store.Migration;
 using Lsms.Store.Splits;
@@ -14,7 +14,14 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     private readonly StoreEngine _engine;
     private readonly TimeProvider _clock;
 
-    internal RoutingStore(StoreFiles files, RoutingStoreOptions options) => (_engine, _clock) = (new(files, options), options.TimeProvider);
+    internal RoutingStore(StoreFiles files, RoutingStoreOptions options)
+    {
+        (_engine, _clock) = (new(files, options), options.TimeProvider);
+        Feed = new(_engine);
+    }
+
+    /// <summary>The store's changes, for network elements and other copies.</summary>
+    public ChangeFeed Feed { get; }
 
     /// <summary>Opens the store in a folder, creating both if need be.</summary>
     /// <exception cref="StoreException">The store is in use, damaged, of a newer format, or out of reach.</exception>
@@ -49,20 +56,14 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         _engine.ReadAsync(region, data => RecordReader.Find(data, key, _clock.GetUtcNow()), null, cancellationToken);
 
     /// <inheritdoc/>
-    public async IAsyncEnumerable<NpacRecord> ReadAsync(
-        Region region, RecordRange range, [EnumeratorCancellation] CancellationToken cancellationToken = default)
-    {
-        var now = _clock.GetUtcNow();
-        for (RecordRange? remaining = range; remaining is { } step;)
-        {
-            (var records, remaining) = await _engine.ReadAsync(region, data => RecordReader.ReadStep(data, step, now), ([], null), cancellationToken)
-                .ConfigureAwait(false);
-            foreach (var record in records)
-            {
-                yield return record;
-            }
-        }
-    }
+    public IAsyncEnumerable<NpacRecord> ReadAsync(Region region, RecordRange range, CancellationToken cancellationToken = default) =>
+        RecordReader.ReadAsync(_engine, region, range, default, cancellationToken);
+
+    /// <summary>Streams a region's SVs, and then its blocks, that are on an LRN or belong to a provider.</summary>
+    public IAsyncEnumerable<RoutingRecord> QueryAsync(Region region, RouteFilter filter, CancellationToken cancellationToken = default) =>
+        new[] { RecordKind.SubscriptionVersion, RecordKind.Block }.ToAsyncEnumerable()
+            .SelectMany(kind => RecordReader.ReadAsync(_engine, region, RecordRange.All(kind), new() { Filter = filter }, cancellationToken))
+            .Cast<RoutingRecord>();
 
     /// <inheritdoc/>
     /// <exception cref="StoreException">The disk failed or is full. Nothing was applied, and the store can be used again.</exception>
@@ -157,6 +158,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         () =>
         {
             _engine.Documents.DropCache();
+            _ = new FeedWriter(_engine.Documents, _engine.Options.MaxFeedEntries);
             return _engine.Regions.Values.Sum(data => StoreCheck.Run(data, cancellationToken));
         },
         cancellationToken).ConfigureAwait(false);

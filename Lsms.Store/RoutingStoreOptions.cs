@@ -27,6 +27,13 @@ public sealed record RoutingStoreOptions
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxHistoryEntries));
     } = 1_000_000;
 
+    /// <summary>About how many feed entries are kept for a subscriber that lags. Beyond them it gets a snapshot. The default is 1,000,000.</summary>
+    public int MaxFeedEntries
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxFeedEntries));
+    } = 1_000_000;
+
     /// <summary>The clock. It never decides between two changes.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 

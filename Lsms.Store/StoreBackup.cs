@@ -1,4 +1,5 @@
 using Lsms.Store.Disk;
+using Lsms.Store.Feed;
 using Lsms.Store.Tables;
 
 namespace Lsms.Store;
@@ -49,6 +50,8 @@ internal static class StoreBackup
                 documents.Commit([state.ToDocument(region)]);
             }
 
+            // Subscribers may be ahead of the copy, so each starts anew with a snapshot.
+            documents.Commit([Subscriber.WriteAll([.. new FeedWriter(documents, 1).Current.Subscribers.Select(one => one with { Confirmed = 0 })])]);
             documents.TryCheckpoint();
         }
 

@@ -1,4 +1,5 @@
 using Lsms.Store.Disk;
+using Lsms.Store.Feed;
 using Lsms.Store.Routes;
 using Lsms.Store.Tables;
 using Microsoft.Extensions.Logging;
@@ -23,6 +24,7 @@ internal sealed class StoreEngine : IAsyncDisposable
         try
         {
             Documents = new DocumentStore(files.Data, files.Log, options.CheckpointBytes);
+            Feed = new FeedWriter(Documents, options.MaxFeedEntries);
             foreach (var region in StoreRoot.ReadRegions(Documents))
             {
                 Publish(RegionData.Read(Documents, region), npasMayDiffer: true);
@@ -43,6 +45,8 @@ internal sealed class StoreEngine : IAsyncDisposable
     public ILogger Logger { get; }
 
     public DocumentStore Documents { get; }
+
+    public FeedWriter Feed { get; }
 
     public RouteIndex Routes => _routes;
 
@@ -87,13 +91,21 @@ internal sealed class StoreEngine : IAsyncDisposable
     {
         ThrowIfReadOnly();
         var data = _regions.GetValueOrDefault(RecordValue.Defined(region)) ?? CreateRegion(region);
+        FollowSplits();
         try
         {
             using var edit = RegionEdit.Begin(data, isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null);
+            edit.Feed = Feed.IsActive ? new FeedRecorder(edit, Feed.Current.Log.SplitsAsOf) : null;
             edit.Expire(Options.MaxHistoryEntries, KeepHistoryFromMs(data), MinExpiredPerEdit + (2 * changes));
             var result = change(edit);
+            var feed = edit.Feed is null ? null : Feed.Prepare(edit.Feed.Finish(), edit.Writes);
             edit.Commit();
             Publish(data, edit.NpasMayDiffer);
+            if (feed is not null)
+            {
+                Feed.Publish(feed);
+            }
+
             return result;
         }
         finally
@@ -104,6 +116,8 @@ internal sealed class StoreEngine : IAsyncDisposable
             }
         }
     }
+
+    public void FollowSplits() => Feed.FollowSplits(_status, Options.TimeProvider.GetUtcNow());
 
     public async ValueTask DisposeAsync()
     {
@@ -118,6 +132,7 @@ internal sealed class StoreEngine : IAsyncDisposable
                     Documents.TryCheckpoint();
                 }
 
+                Feed.Current.Replaced.TrySetResult();
                 Documents.Dispose();
                 Files.Dispose();
             }

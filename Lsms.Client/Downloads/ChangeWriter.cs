@@ -70,7 +70,7 @@ internal sealed class ChangeWriter(Association association, ClientContext contex
             return (first.Number, last.Number) is ({ } low, { } high)
                 && await new Repair(association, context).ByQueryAsync(new(new RecordRange(first.Kind, low, high))) > 0;
         }
-        catch (NpacException e) when (!e.EndsAssociation)
+        catch (NpacException e) when (!e.EndsAssociation && !e.Error.IsTransient)
         {
             return false;
         }

@@ -29,35 +29,39 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
             throw;
         }
 
-        await ResumeAsync();
+        await FinishAsync(marks, marks.Keys.Except([DataType.Providers]), endWasDue: false);
     }
 
     /// <summary>Does what is left of a recovery that was begun, if any.</summary>
     public async Task ResumeAsync()
     {
         var cursors = (await context.ReadCursorsAsync()).Where(pair => pair.Value.Gap >= CursorGap.Suspended && Types.Contains(pair.Key)).ToDictionary();
-        if (cursors.Count == 0)
+        if (cursors.Count > 0)
         {
-            return;
+            // Types that were done are asked again from where they ended: staff may have begun another suspension since.
+            await FinishAsync(cursors, cursors.Keys, endWasDue: cursors.Values.All(cursor => cursor.Gap == CursorGap.EndingSuspendMode));
         }
+    }
 
-        bool endWasDue = cursors.Values.All(cursor => cursor.Gap == CursorGap.EndingSuspendMode);
-        foreach (var (type, cursor) in cursors.Where(pair => pair.Value.Gap == CursorGap.Suspended).OrderBy(pair => pair.Key))
+    private async Task FinishAsync(Dictionary<DataType, RecoveryCursor> cursors, IEnumerable<DataType> left, bool endWasDue)
+    {
+        try
         {
-            await RecoverAsync(type, cursor.Time);
-        }
-
-        if (context.Options.EndsSuspendMode && (await association.ExchangeAsync(new SuspendModeEndRequest())).Error is { } error)
-        {
-            // After a lost reply, access denied means that our own request ended the mode. Otherwise staff did, maybe midway.
-            if (error.Code == NpacErrorCode.AccessDenied && !endWasDue)
+            foreach (var type in left.Order())
             {
-                await context.SetCursorsAsync(cursors.ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.Suspended }));
+                await RecoverAsync(type, cursors[type].Time);
+                endWasDue = false;
             }
 
-            if (error.Code != NpacErrorCode.AccessDenied || !endWasDue)
+            await (context.Options.EndsSuspendMode ? association.RequestAsync<Reply>(new SuspendModeEndRequest()) : Task.CompletedTask);
+        }
+        catch (NpacException e) when (e.Error.Code == NpacErrorCode.AccessDenied)
+        {
+            // After a lost reply, this means that our own request ended the mode. Otherwise staff did, maybe midway.
+            if (!endWasDue)
             {
-                throw new NpacException(error);
+                await context.SetCursorsAsync(cursors.ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.Suspended }));
+                throw new NpacException(e.Error with { Text = "Suspend mode ended before the recovery did. Ask NPAC staff to turn it on again." }, e);
             }
         }
 

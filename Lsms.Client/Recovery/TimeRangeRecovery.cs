@@ -16,8 +16,15 @@ internal sealed class TimeRangeRecovery(Association association, ClientContext c
 
         // Providers are asked for by time or by SPID, never by range, and notifications have no number.
         RecordKind[] kinds = DataTypes.KindsOf(type);
-        await new WindowWalk(association, kinds, divisible: type is not (DataType.Providers or DataType.Notifications), FetchAsync, ReachedAsync)
-            .RunAsync(from, FirstWindow);
+        try
+        {
+            await new WindowWalk(association, kinds, divisible: type is not (DataType.Providers or DataType.Notifications), FetchAsync, ReachedAsync)
+                .RunAsync(from, FirstWindow);
+        }
+        catch (NpacException e) when (type == DataType.Notifications && e.Error.Code == NpacErrorCode.NeedsBulkDownload)
+        {
+            context.Logger.NotificationsLost(context.Options.Region, e.Message);
+        }
 
         async Task<long> FetchAsync(TimeRange times, RecordRange? numbers)
         {

@@ -18,6 +18,9 @@ public sealed class TestLink(INpacTransport transport, TimeProvider clock) : INp
     /// <summary>Whether the link is dropped.</summary>
     public bool IsDown => _isDown;
 
+    /// <summary>Whether the link loses every message.</summary>
+    public bool IsSilent => _isSilent;
+
     internal Lock Lock { get; } = new();
 
     internal TimeProvider Clock => clock;

@@ -76,13 +76,13 @@ public sealed class TestRegion : IAsyncDisposable
     public Task SettleAsync() => Scheduler.WhenIdleAsync();
 
     /// <summary>Moves the clock, letting each timer's effects settle before the next fires.</summary>
-    public Task AdvanceAsync(TimeSpan time) => AdvanceAsync(() => false, _clock.GetUtcNow() + time);
+    public Task AdvanceAsync(TimeSpan time) => StepAsync(() => false, _clock.GetUtcNow() + time);
 
     /// <summary>Moves the clock from timer to timer until a condition holds.</summary>
     /// <exception cref="TimeoutException">It does not hold after a day on the fake clock.</exception>
     public async Task AdvanceUntilAsync(Func<bool> condition)
     {
-        if (!await AdvanceAsync(condition, _clock.GetUtcNow() + Patience))
+        if (!await StepAsync(condition, _clock.GetUtcNow() + Patience))
         {
             throw new TimeoutException(
                 $"Still waiting after a day on the fake clock. {string.Join(" ", _all.Select(lsms => $"{lsms.Account.Spid} is {lsms.Client.Status.State}: {lsms.Client.Status.Error?.Message}"))}");
@@ -107,7 +107,7 @@ public sealed class TestRegion : IAsyncDisposable
         }
     }
 
-    private async Task<bool> AdvanceAsync(Func<bool> condition, DateTimeOffset limit)
+    private async Task<bool> StepAsync(Func<bool> condition, DateTimeOffset limit)
     {
         do
         {

@@ -4,6 +4,8 @@ namespace Lsms.Store.Disk;
 internal static class DocumentKey
 {
     public const long Root = 1;
+    public const long FeedHead = 2;
+    public const long Subscribers = 3;
     public const long MaxSequence = (1L << 55) - 1;
     public const int MaxGeneration = (1 << 28) - 1;
 
@@ -15,6 +17,8 @@ internal static class DocumentKey
 
     public static long Page(Region region, RecordKind kind, int page, int generation) =>
         Key(4, region, ((long)kind << 52) | ((long)page << 28) | (uint)generation);
+
+    public static long Feed(long firstPosition) => Key(5, 0, firstPosition);
 
     public static (int Page, int Generation) SplitPage(long key) => ((int)(key >> 28) & 0xFF_FFFF, (int)key & MaxGeneration);
 

@@ -156,7 +156,8 @@ internal sealed class DocumentStore : IDisposable
         {
             // LiteDB's own checkpoint would run inside a commit, before the log is synced.
             engine.Pragma(Pragmas.CHECKPOINT, 0);
-            engine.Insert(Collection, [ToBson(Document.Create(DocumentKey.Root, []))], BsonAutoId.Int64);
+            long[] keys = [DocumentKey.Root, DocumentKey.FeedHead, DocumentKey.Subscribers];
+            engine.Insert(Collection, keys.Select(key => ToBson(Document.Create(key, []))), BsonAutoId.Int64);
             engine.Checkpoint();
         }
 

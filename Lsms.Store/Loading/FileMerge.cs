@@ -87,9 +87,7 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
 
         if (_replaces is not null && _heldBefore > 0)
         {
-            int count = edit.Slots.Count;
-            edit.RemoveAll(slot => !_listed[slot.Number % IndexPage.Numbers] && IsReplaced(slot) && _rules.IsPurgedBy(slot, _fileMs));
-            _purged += count - edit.Slots.Count;
+            _purged += table.RemoveAll(page, slot => !_listed[slot.Number % IndexPage.Numbers] && IsReplaced(slot) && _rules.IsPurgedBy(slot, _fileMs));
         }
 
         table.ClosePages();

@@ -91,6 +91,10 @@ internal sealed class SplitList
         return Stored(kind, number, time);
     }
 
+    /// <summary>Every number that finds a stored one at some time: during permissive dialing, both the old and the new.</summary>
+    public IEnumerable<long> DialedAs(RecordKind kind, long stored, DateTimeOffset time) =>
+        Of(kind, stored) is [] ? [stored] : All.Select(split => Move(kind, stored, split.OldCode)).Append(stored).Distinct().Where(number => Dialed(kind, number, time) == stored);
+
     /// <summary>The first part of a range within which all numbers are stored alike: in one split code, or in none.</summary>
     public RecordRange FirstPart(RecordRange range)
     {

@@ -243,9 +243,7 @@ internal readonly struct ChangeRules(TableEdit table)
 
     private ChangeOutcome Store(in Slot record, in Slot held)
     {
-        bool same = held.IsLive && held.Id == record.Id && held.BornSeconds == record.BornSeconds && held.Type == record.Type
-            && held.LnpType == record.LnpType && held.Details.Span.SequenceEqual(record.Details.Span)
-            && (held.Routing == record.Routing || table.Edit.Routings[held.Routing] == table.Edit.Routings[record.Routing]);
+        bool same = table.HaveSameRecord(held, record);
         if (!same || held.StampMs != record.StampMs || held.Flags != record.Flags)
         {
             table.Set(record);

@@ -32,7 +32,12 @@ internal sealed class PageEdit
         }
     }
 
-    public void RemoveAll(Predicate<Slot> match) => IsChanged |= Slots.RemoveAll(match) > 0;
+    public int RemoveAll(Predicate<Slot> match)
+    {
+        int removed = Slots.RemoveAll(match);
+        IsChanged |= removed > 0;
+        return removed;
+    }
 
     private int IndexOf(long number)
     {

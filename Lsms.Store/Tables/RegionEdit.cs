@@ -1,4 +1,5 @@
 using Lsms.Store.Disk;
+using Lsms.Store.Feed;
 using Lsms.Store.Pages;
 
 namespace Lsms.Store.Tables;
@@ -34,6 +35,9 @@ internal sealed class RegionEdit : IDisposable
     public RoutingTable Routings => Data.Routings;
 
     public History History { get; }
+
+    /// <summary>Null while nobody subscribes.</summary>
+    public FeedRecorder? Feed { get; set; }
 
     public ByteWriter Writer { get; } = new();
 
@@ -91,8 +95,7 @@ internal sealed class RegionEdit : IDisposable
             table.State = table.State with { ForgottenMs = Math.Max(table.State.ForgottenMs, entry.StampMs) };
             if (entry is { Number: >= 0, Reason: not HistoryEntry.Replaced })
             {
-                table.Open(IndexPage.PageOf(entry.Number))
-                    .RemoveAll(slot => slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs);
+                table.RemoveAll(IndexPage.PageOf(entry.Number), slot => slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs);
             }
         }
     }

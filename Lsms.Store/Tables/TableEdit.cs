@@ -75,7 +75,14 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
 
     public void Set(in Slot slot)
     {
-        Open(IndexPage.PageOf(slot.Number)).Set(slot);
+        var page = Open(IndexPage.PageOf(slot.Number));
+        var before = edit.Feed is not null && page.TryGet(slot.Number, out var held) ? held : default;
+        page.Set(slot);
+        if (edit.Feed is { } feed && (before.IsLive || slot.IsLive) && !HaveSameRecord(before, slot))
+        {
+            feed.Note(kind, slot.Number, before, slot);
+        }
+
         NoteTime(slot.StampMs);
         if (slot.IsLive && !edit.IsBulk)
         {
@@ -83,7 +90,24 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
     }
 
-    public void Remove(long number) => Open(IndexPage.PageOf(number)).RemoveAll(slot => slot.Number == number);
+    public void Remove(long number) => RemoveAll(IndexPage.PageOf(number), slot => slot.Number == number);
+
+    /// <summary>Removes slots without a trace, and returns how many.</summary>
+    public int RemoveAll(int page, Predicate<Slot> match)
+    {
+        var opened = Open(page);
+        foreach (var slot in edit.Feed is null ? [] : opened.Slots.FindAll(slot => slot.IsLive && match(slot)))
+        {
+            edit.Feed!.Note(kind, slot.Number, slot, Slot.Deleted(slot.Number, slot.Id, 0, 0, DownloadReason.AuditDiscrepancy));
+        }
+
+        return opened.RemoveAll(match);
+    }
+
+    /// <summary>Whether two slots hold the same record, whatever its time and reason.</summary>
+    public bool HaveSameRecord(in Slot a, in Slot b) =>
+        a.IsLive && b.IsLive && a.Id == b.Id && a.BornSeconds == b.BornSeconds && a.Type == b.Type && a.LnpType == b.LnpType
+        && a.Details.Span.SequenceEqual(b.Details.Span) && (a.Routing == b.Routing || edit.Routings[a.Routing] == edit.Routings[b.Routing]);
 
     public void NoteTime(long stampMs) => _newestMs = Math.Max(_newestMs, stampMs);
 
