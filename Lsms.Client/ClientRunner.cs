@@ -5,7 +5,7 @@ namespace Lsms.Client;
 /// <summary>Runs everything that one client does on one scheduler, a step at a time, and starts and stops it.</summary>
 internal sealed class ClientRunner(ClientContext context, INpacTransport transport)
 {
-    private readonly TaskScheduler _scheduler = new ConcurrentExclusiveSchedulerPair(context.Options.Scheduler).ExclusiveScheduler;
+    private readonly SerialScheduler _scheduler = context.Options.Scheduler ?? new();
     private readonly Reconnector _reconnector = new(context, transport);
     private Action? _stop;
     private Task _running = Task.CompletedTask;
@@ -19,14 +19,9 @@ internal sealed class ClientRunner(ClientContext context, INpacTransport transpo
     /// <summary>The association to send a request on.</summary>
     public Association Association => _reconnector.Session?.Bound ?? throw NotAssociated();
 
-    public Task RunAsync(Func<Task> work) => RunAsync(async () =>
-    {
-        await work();
-        return true;
-    });
+    public Task RunAsync(Func<Task> work) => _scheduler.RunAsync(work);
 
-    public async Task<T> RunAsync<T>(Func<Task<T>> work) =>
-        await await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, _scheduler);
+    public Task<T> RunAsync<T>(Func<Task<T>> work) => _scheduler.RunAsync(work);
 
     public async Task StartAsync()
     {

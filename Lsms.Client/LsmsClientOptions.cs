@@ -54,7 +54,7 @@ public sealed record LsmsClientOptions
     /// <summary>Where the client logs.</summary>
     public ILoggerFactory LoggerFactory { get; init; } = NullLoggerFactory.Instance;
 
-    internal TaskScheduler Scheduler { get; init; } = TaskScheduler.Default;
+    internal SerialScheduler? Scheduler { get; init; }
 
     internal Func<double>? Jitter { get; init; }
 

@@ -55,7 +55,7 @@ internal static class StoreBackup
             documents.TryCheckpoint();
         }
 
-        StoreFiles.Stamp(folder);
+        StoreFiles.Stamp(folder, () => { });
     }
 
     private static void Copy(IStoreFile from, DiskFile to, long length, CancellationToken cancellationToken)

@@ -40,7 +40,7 @@ internal sealed class Association : IAsyncDisposable
     /// <summary>Why the association ended.</summary>
     public Exception? CloseReason { get; private set; }
 
-    /// <summary>The NPAC's time in its latest reply. Recovery never goes by the local clock.</summary>
+    /// <summary>The NPAC's time in its latest message. Recovery never goes by the local clock.</summary>
     public DateTimeOffset NpacTime { get; private set; }
 
     public static T Expect<T>(Reply reply)
@@ -183,6 +183,7 @@ internal sealed class Association : IAsyncDisposable
             while (await _channel.ReceiveAsync(Closed) is { } message)
             {
                 _context.Status.NoteMessage();
+                NpacTime = message.SentAt > NpacTime ? message.SentAt : NpacTime;
                 await DispatchAsync(message);
             }
 
@@ -210,7 +211,6 @@ internal sealed class Association : IAsyncDisposable
                 Close(new NpacException(NpacErrorCode.LinkLost, "The NPAC released the association."));
                 break;
             case Reply reply when _requests.TryGetValue(reply.InvokeId, out var replies):
-                NpacTime = reply.SentAt > NpacTime ? reply.SentAt : NpacTime;
                 while (await replies.Writer.WaitToWriteAsync(Closed) && !replies.Writer.TryWrite(reply))
                 {
                     // Until there is room, or nobody listens any more.

@@ -71,7 +71,7 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
 
     private async Task RecoverAsync(DataType type, DateTimeOffset from)
     {
-        var began = association.NpacTime;
+        var began = association.NpacTime > from ? association.NpacTime : from;
         RecordKind[] kinds = DataTypes.KindsOf(type);
         foreach (var kind in kinds)
         {

@@ -27,12 +27,14 @@ internal sealed class WindowWalk(
 
     public async Task RunAsync(DateTimeOffset from, TimeSpan firstWindow)
     {
-        long start = Math.Max(0, Math.Min(from.ToUnixTimeSeconds(), Now) - 1), seconds = (long)firstWindow.TotalSeconds;
+        long start = Math.Max(0, from.ToUnixTimeSeconds() - 1), seconds = (long)firstWindow.TotalSeconds;
         long longestAccepted = 1, shortestInvalid = LongestSeconds, ahead = 1;
         NpacException? gap = null;
-        while (start <= Now)
+
+        // The NPAC's time is fresh only after the first answer.
+        for (bool answered = false; !answered || start <= Now;)
         {
-            long end = Math.Min(start + seconds, Now + ahead);
+            long end = Math.Min(start + seconds, Math.Max(start, Now) + ahead);
             bool atPresent = end > Now;
             try
             {
@@ -60,7 +62,7 @@ internal sealed class WindowWalk(
             ahead *= atPresent ? 2 : 1;
             longestAccepted = Math.Min(Math.Max(longestAccepted, end - start), shortestInvalid - 1);
             seconds = Math.Max(1, Math.Min(2 * seconds, (longestAccepted + shortestInvalid) / 2));
-            start = end;
+            (start, answered) = (end, true);
         }
 
         if (gap is not null)

@@ -3,8 +3,9 @@ namespace Lsms.Npac.Simulation;
 /// <summary>The people in a simulation: they load files, ask for repairs, run suspend windows, and do what errors ask of them.</summary>
 internal sealed class SimulatedOperator(TestRegion region, SimulatedMachine machine, Random random)
 {
+    // A load or a repair can hide what recovery lost, so most runs have none.
+    private readonly bool _loads = random.Next(3) == 0;
     private Task _suspendRecovery = Task.CompletedTask;
-    private bool _missedDownloads;
 
     public int Loads { get; private set; }
 
@@ -19,22 +20,19 @@ internal sealed class SimulatedOperator(TestRegion region, SimulatedMachine mach
         {
             RecoverSuspended();
         }
-        else if (choice < 3 && region.Link.NpacInterface == NpacInterface.Xml && !_missedDownloads)
+        else if (choice < 3 && region.Link.NpacInterface == NpacInterface.Xml)
         {
             Suspensions++;
-            _missedDownloads = true;
             Account.SetDownloads(false);
         }
-        else if (choice < 5)
+        else if (_loads && choice < 5)
         {
             await LoadAsync(full: random.Next(2) == 0, porting);
         }
-        else
+        else if (_loads)
         {
             _ = region.Client.Recovery.RepairAsync(region.Npac.State.Resolve(porting.Tns()));
         }
-
-        _missedDownloads &= !Account.Profile.DownloadsRoutes || Account.IsSuspended;
     }
 
     public async Task BringUpToDateAsync()

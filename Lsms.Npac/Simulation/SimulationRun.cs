@@ -7,7 +7,7 @@ namespace Lsms.Npac.Simulation;
 /// <summary>One seeded run: random work and faults with checks all along, then healing and a clean audit.</summary>
 internal sealed class SimulationRun
 {
-    private const int Steps = 120;
+    private const int Steps = 200;
 
     private readonly int _seed;
     private readonly Random _random;
@@ -88,7 +88,7 @@ internal sealed class SimulationRun
             {
                 < 50 => DoAsync(_porting.Step),
                 < 64 => _region.AdvanceAsync(TimeSpan.FromMilliseconds(Math.Pow(10, 2 + (4.3 * _random.NextDouble())))),
-                < 76 => DoAsync(BreakLink),
+                < 73 => DoAsync(BreakLink),
                 < 82 => DoAsync(MendLink),
                 < 85 => DoAsync(PlanPowerLoss),
                 < 86 => RestartAsync(),

@@ -93,7 +93,7 @@ public sealed class TestRegion : IAsyncDisposable
     public async Task RunAsync(Func<Task> operation)
     {
         Task? running = null;
-        await Scheduler.RunAsync(() => Task.FromResult(running = operation()));
+        await Scheduler.RunAsync(() => Task.FromResult((running = operation()).IsCompleted));
         await AdvanceUntilAsync(() => running!.IsCompleted);
         await running!;
     }

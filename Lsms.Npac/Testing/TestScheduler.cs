@@ -1,17 +1,10 @@
 namespace Lsms.Npac;
 
-/// <summary>Runs the tasks of a test region one at a time, first come first served, and tells when none is left.</summary>
-internal sealed class TestScheduler : TaskScheduler
+/// <summary>Runs everything in a test region, and tells when nothing is left to do.</summary>
+internal sealed class TestScheduler : SerialScheduler
 {
-    private readonly Queue<Task> _tasks = [];
-    private readonly List<TaskCompletionSource> _idleWaiters = [];
+    private readonly Queue<TaskCompletionSource> _idleWaiters = [];
     private int _outside;
-    private bool _running;
-
-    public override int MaximumConcurrencyLevel => 1;
-
-    public async Task<T> RunAsync<T>(Func<Task<T>> work) =>
-        await await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, this);
 
     /// <summary>Counts work that runs elsewhere, such as on a disk, so that the region is not idle until it is back.</summary>
     public async ValueTask<T> TrackAsync<T>(ValueTask<T> work)
@@ -24,76 +17,21 @@ internal sealed class TestScheduler : TaskScheduler
         finally
         {
             Interlocked.Decrement(ref _outside);
-            if (!_running)
-            {
-                Wake();
-            }
+            Wake();
         }
     }
 
     public Task WhenIdleAsync()
     {
         var idle = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        lock (_tasks)
+        lock (Lock)
         {
-            _idleWaiters.Add(idle);
+            _idleWaiters.Enqueue(idle);
+            Wake();
         }
 
-        Wake();
         return idle.Task;
     }
 
-    protected override void QueueTask(Task task)
-    {
-        lock (_tasks)
-        {
-            _tasks.Enqueue(task);
-        }
-
-        Wake();
-    }
-
-    protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => false;
-
-    protected override IEnumerable<Task> GetScheduledTasks() => [];
-
-    private void Wake()
-    {
-        lock (_tasks)
-        {
-            if (!_running)
-            {
-                _running = true;
-                ThreadPool.UnsafeQueueUserWorkItem(_ => Pump(), null);
-            }
-        }
-    }
-
-    private void Pump()
-    {
-        while (Next() is { } step)
-        {
-            step();
-        }
-    }
-
-    private Action? Next()
-    {
-        lock (_tasks)
-        {
-            if (_tasks.TryDequeue(out var task))
-            {
-                return () => TryExecuteTask(task);
-            }
-
-            if (_outside == 0 && _idleWaiters is [var waiter, ..])
-            {
-                _idleWaiters.RemoveAt(0);
-                return waiter.SetResult;
-            }
-
-            _running = false;
-            return null;
-        }
-    }
+    protected override Action? NextWhenIdle() => _outside == 0 && _idleWaiters.TryDequeue(out var waiter) ? waiter.SetResult : null;
 }

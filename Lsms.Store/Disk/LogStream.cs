@@ -96,6 +96,8 @@ internal sealed class LogStream : PageStream
 
     public override void SetLength(long value)
     {
+        // Otherwise the last seal could reach the disk after the cut, and vouch for frames that are gone.
+        _file.Sync();
         _syncedFrames = value / PageBytes;
         DiscardUnsynced();
         Trim();

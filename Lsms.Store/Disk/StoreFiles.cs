@@ -12,6 +12,7 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
     public const string FormatName = "format";
 
     private const string FormatPrefix = "lsms-store ";
+    private const string UnfinishedSuffix = ".new";
     private const string ScratchSuffix = ".scratch";
 
     public IStoreFile Data => data;
@@ -77,18 +78,19 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
         }
     }
 
-    /// <summary>Marks a folder as a store. Written last, so a folder with this file is complete.</summary>
-    public static void Stamp(string folder)
+    /// <summary>Marks a folder as a store once its files are written, so that a folder with the mark is complete.</summary>
+    public static void Stamp(string folder, Action writeFiles)
     {
         string path = Path.Combine(folder, FormatName);
-        using (var file = new DiskFile(File.OpenHandle(path + ".new", FileMode.Create, FileAccess.Write)))
+        using (var file = new DiskFile(File.OpenHandle(path + UnfinishedSuffix, FileMode.Create, FileAccess.Write)))
         {
             file.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{FormatPrefix}{FormatVersion}\n")), 0);
             file.Sync();
         }
 
         DiskSync.Folder(folder);
-        File.Move(path + ".new", path);
+        writeFiles();
+        File.Move(path + UnfinishedSuffix, path);
         DiskSync.Folder(folder);
         DiskSync.Folder(Path.Combine(folder, ".."));
     }
@@ -115,13 +117,13 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
 
     private static void Create(string folder, DiskFile data, DiskFile log)
     {
-        if (data.Length > DocumentStore.EmptyBytes || log.Length > 0)
+        // Only a creation that was cut short may be done again.
+        if (log.Length > 0 || data.Length > (File.Exists(Path.Combine(folder, FormatName + UnfinishedSuffix)) ? DocumentStore.EmptyBytes : 0))
         {
             throw StoreException.Damaged($"'{Path.Combine(folder, FormatName)}' is missing");
         }
 
-        DocumentStore.Initialize(data);
-        Stamp(folder);
+        Stamp(folder, () => DocumentStore.Initialize(data));
     }
 
     private static bool CheckFormat(string folder)
