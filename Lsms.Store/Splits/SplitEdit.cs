@@ -1,4 +1,3 @@
-using Lsms.Store.Pages;
 using Lsms.Store.Tables;
 
 namespace Lsms.Store.Splits;
@@ -20,8 +19,7 @@ internal static class SplitEdit
             throw new InvalidOperationException($"The split of {clash.OldCode} into {clash.NewCode} has not ended when this one starts. Remove it first.");
         }
 
-        // What the old code was given after the end belongs to its next life.
-        Move(edit, split.OldCode, split.NewCode, slot => slot.BornSeconds < split.End.ToUnixTimeSeconds());
+        Move(edit, split.OldCode, split.NewCode);
         edit.State = edit.State with { Splits = new([.. splits, split]) };
         return true;
     }
@@ -39,17 +37,17 @@ internal static class SplitEdit
             throw new InvalidOperationException($"{later.OldCode} was split again, into {later.NewCode}. Remove that split first.");
         }
 
-        Move(edit, split.NewCode, split.OldCode, _ => true);
+        Move(edit, split.NewCode, split.OldCode);
         edit.State = edit.State with { Splits = new(splits.Except([split])) };
         return true;
     }
 
-    private static void Move(RegionEdit edit, NpaNxx from, NpaNxx to, Func<Slot, bool> moves)
+    private static void Move(RegionEdit edit, NpaNxx from, NpaNxx to)
     {
         foreach (var kind in (RecordKind[])[RecordKind.SubscriptionVersion, RecordKind.Block])
         {
             var table = edit[kind];
-            foreach (var slot in table.SlotsIn(SplitList.RangeOf(kind, from)).Where(moves).ToList())
+            foreach (var slot in table.SlotsIn(SplitList.RangeOf(kind, from)).ToList())
             {
                 table.Remove(slot.Number);
                 new ChangeRules(table).Move(slot with { Number = SplitList.Move(kind, slot.Number, to) });

@@ -1,0 +1,68 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using static Lsms.Benchmarks.Report;
+
+namespace Lsms.Benchmarks.Store;
+
+/// <summary>Lookups beside SQLite and a dictionary, and while downloads are applied.</summary>
+internal static class LookupSuite
+{
+    public static async Task RunAsync(Workspace workspace)
+    {
+        await using var store = await workspace.LoadStoreAsync();
+        var sample = workspace.Region.Sample(4_000_000);
+        Require(sample.All(sv => store.Lookup(new(sv.Tn)).Lrn?.Value == RegionGenerator.LrnOf(sv.Routing)), "a lookup is wrong");
+        LookupBenchmarks.Data = (store, workspace.LoadSqlite(), workspace.Region.Svs().ToDictionary(sv => sv.Tn, sv => sv.Routing), [.. sample.Select(sv => new PhoneNumber(sv.Tn))]);
+        var config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).WithArtifactsPath(workspace.NewFolder())
+            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(15));
+        var reports = BenchmarkRunner.Run<LookupBenchmarks>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
+        double Nanoseconds(string name) => reports[name].ResultStatistics!.Median;
+        var ours = reports["Lsms"];
+        Row("Random lookup", $"{Nanoseconds("Lsms"):F1} ns, {ours.GcStats.GetBytesAllocatedPerOperation(ours.BenchmarkCase)} bytes allocated", $"SQLite {Nanoseconds("Sqlite"):N0} ns", $"{Nanoseconds("Sqlite") / Nanoseconds("Lsms"):F0}x");
+        Row("The same", $"{Nanoseconds("Lsms"):F1} ns", $"`Dictionary<long,int>` {Nanoseconds("Dictionary"):F1} ns", $"{Nanoseconds("Dictionary") / Nanoseconds("Lsms"):F2}x");
+
+        LookupBenchmarks.Data = LookupBenchmarks.Data with { Dictionary = [] };
+        var traffic = new Queue<Change>(LiveTraffic.On(sample.Take(400_000)));
+        await store.ApplyAsync(new(Region.Midwest, [traffic.Dequeue()]));
+        await UnderDownloadsAsync(store, traffic, perCommit: 1, pause: TimeSpan.FromMilliseconds(10));
+        await UnderDownloadsAsync(store, traffic, perCommit: 100, pause: TimeSpan.Zero);
+        LookupBenchmarks.Data = default;
+    }
+
+    private static async Task UnderDownloadsAsync(RoutingStore store, Queue<Change> traffic, int perCommit, TimeSpan pause)
+    {
+        GC.Collect();
+        var (idle, busy, rates) = (new List<double>(), new List<double>(), new List<double>());
+        for (int round = 0; round < 5; round++)
+        {
+            idle.Add(LookupsPerSecond());
+            var (lookups, before) = (Task.Factory.StartNew(LookupsPerSecond, TaskCreationOptions.LongRunning), traffic.Count);
+            double seconds = await SecondsAsync(async () =>
+            {
+                while (!lookups.IsCompleted)
+                {
+                    await store.ApplyAsync(new(Region.Midwest, [.. Enumerable.Range(0, perCommit).Select(_ => traffic.Dequeue())]));
+                    await Task.Delay(pause, TimeProvider.System);
+                }
+            });
+            busy.Add(await lookups);
+            rates.Add((before - traffic.Count) / seconds);
+        }
+
+        Row($"Lookups during {Median(rates):N0} downloads a second", $"{Median(busy) / 1e6:F1} million/s", $"idle {Median(idle) / 1e6:F1} million/s", $"{Median(busy) / Median(idle):P0}");
+    }
+
+    private static double LookupsPerSecond()
+    {
+        var (benchmark, calls, began) = (new LookupBenchmarks(), 0, System.Diagnostics.Stopwatch.StartNew());
+        for (; began.Elapsed.TotalSeconds < 1.5; calls++)
+        {
+            benchmark.Lsms();
+        }
+
+        return calls * 10_000.0 / began.Elapsed.TotalSeconds;
+    }
+}
