@@ -42,5 +42,7 @@ public sealed record RoutingStoreOptions
 
     internal long CheckpointBytes { get; init; } = 32 << 20;
 
+    internal long JournalBytes { get; init; } = 48 << 20;
+
     internal int SortRunRows { get; init; } = SortedRows.DefaultRunRows;
 }

@@ -39,7 +39,7 @@ internal static class StoreBackup
         using var log = StoreFiles.OpenFile(folder, StoreFiles.LogName, FileMode.CreateNew);
         Copy(engine.Files.Data, data, engine.Files.Data.Length, cancellationToken);
         Copy(engine.Files.Log, log, logBytes, cancellationToken);
-        using (var documents = new DocumentStore(data, log, long.MaxValue))
+        using (var documents = new DocumentStore(data, log, long.MaxValue, long.MaxValue))
         {
             foreach (var region in StoreRoot.ReadRegions(documents))
             {
@@ -52,7 +52,7 @@ internal static class StoreBackup
 
             // Subscribers may be ahead of the copy, so each starts anew with a snapshot.
             documents.Commit([Subscriber.WriteAll([.. new FeedWriter(documents, 1).Current.Subscribers.Select(one => one with { Confirmed = 0 })])]);
-            documents.TryCheckpoint();
+            documents.TryTidy();
         }
 
         StoreFiles.Stamp(folder, () => { });

@@ -23,11 +23,11 @@ internal sealed class StoreEngine : IAsyncDisposable
         Logger = options.LoggerFactory.CreateLogger<RoutingStore>();
         try
         {
-            Documents = new DocumentStore(files.Data, files.Log, options.CheckpointBytes);
+            Documents = new DocumentStore(files.Data, files.Log, options.CheckpointBytes, options.JournalBytes);
             Feed = new FeedWriter(Documents, options.MaxFeedEntries);
             foreach (var region in StoreRoot.ReadRegions(Documents))
             {
-                Publish(RegionData.Read(Documents, region), npasMayDiffer: true);
+                Publish(RegionData.Read(Documents, region, withIds: !options.ReadOnly), npasMayDiffer: true);
             }
         }
         catch
@@ -129,7 +129,7 @@ internal sealed class StoreEngine : IAsyncDisposable
                 _disposed = true;
                 if (!Options.ReadOnly)
                 {
-                    Documents.TryCheckpoint();
+                    Documents.TryTidy();
                 }
 
                 Feed.Current.Replaced.TrySetResult();

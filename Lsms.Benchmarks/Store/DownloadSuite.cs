@@ -11,19 +11,26 @@ internal static class DownloadSuite
 
     public static async Task RunAsync(Workspace workspace)
     {
-        var traffic = LiveTraffic.On(workspace.Region.Sample(150_000));
-        var (warmUp, measured) = (traffic[..(traffic.Length / 3)], traffic[(traffic.Length / 3)..]);
-        await using var store = await workspace.LoadStoreAsync();
+        var traffic = LiveTraffic.On(workspace.Region.Sample(600_000));
+
+        // The warm-up fills the store's journal, so that the measured part pays for folding it.
+        var (warmUp, measured) = (traffic[..(traffic.Length * 2 / 3)], traffic[(traffic.Length * 2 / 3)..]);
+        string folder = workspace.NewFolder();
+        await using var store = await workspace.LoadStoreAsync(folder);
         await SendAsync(store, warmUp);
         double ours = measured.Length / await SendAsync(store, measured);
         var sqlite = workspace.LoadSqlite();
-        double each = warmUp.Length / Seconds(() => Array.ForEach(warmUp, change => sqlite.Commit([change])));
+        Change[] some = warmUp[..(warmUp.Length / 10)];
+        double each = some.Length / Seconds(() => Array.ForEach(some, change => sqlite.Commit([change])));
         double grouped = measured.Length / Seconds(() => measured.Chunk(InFlight).ToList().ForEach(sqlite.Commit));
         sqlite.Dispose();
         workspace.Sqlite = null;
         Row("Durable downloads, 100 in flight", $"{ours:N0}/s", $"SQLite committing each {each:N0}/s", $"{ours / each:F1}x");
         Row("The same", $"{ours:N0}/s", $"SQLite in groups of 100 {grouped:N0}/s", $"{ours / grouped:F2}x");
         await RecoverAsync(workspace, store);
+        long history = store.GetStatus()[0].HistoryEntries;
+        double closing = await SecondsAsync(() => store.DisposeAsync().AsTask());
+        Row($"Closing after all that, and opening with {history:N0} history entries", $"{closing:F1} s and {(await FreshProcess.OpenAsync(folder)).SecondsWithIds:F1} s");
     }
 
     /// <summary>Plays an NPAC that keeps a window of single downloads open, and returns the seconds until the last is answered.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
 
 namespace Lsms.Benchmarks.Store;
 
@@ -32,24 +33,28 @@ internal sealed class SqlitePeer : IDisposable
 
     public string Path { get; }
 
-    /// <summary>One transaction, with the id index built at its end, which is quicker than keeping it up.</summary>
+    /// <summary>One transaction through the raw API, with the id index built at its end. Both are quicker than the usual way.</summary>
     public static SqlitePeer Load(string folder, string file)
     {
         var peer = new SqlitePeer(System.IO.Path.Combine(folder, "peer.db"));
         peer.Execute("BEGIN");
+        sqlite3_prepare_v2(peer._connection.Handle, peer._insert.CommandText, out var insert);
         foreach (string line in File.ReadLines(file))
         {
             int column = 0;
             foreach (var range in line.AsSpan().Split('|'))
             {
                 var text = line.AsSpan(range);
-                peer._insert.Parameters[column].Value = text.IsEmpty ? DBNull.Value : column is 3 or (>= 13 and <= 15) ? text.ToString() : long.Parse(text, null);
                 column++;
+                _ = text.IsEmpty ? sqlite3_bind_null(insert, column)
+                    : column is 4 or (>= 14 and <= 16) ? sqlite3_bind_text16(insert, column, text)
+                    : sqlite3_bind_int64(insert, column, long.Parse(text, null));
             }
 
-            peer._insert.ExecuteNonQuery();
+            Report.Require(sqlite3_step(insert) == SQLITE_DONE && sqlite3_reset(insert) == SQLITE_OK, "SQLite did not take a row");
         }
 
+        insert.Dispose();
         peer.Execute("CREATE INDEX sv_id ON sv (id); COMMIT; PRAGMA journal_mode=WAL");
         return peer;
     }

@@ -12,7 +12,7 @@ internal sealed class SimulatedMachine : IRoutingStore, IAsyncDisposable
     public SimulatedMachine(Random random, TimeProvider clock)
     {
         _random = random;
-        _options = new() { TimeProvider = clock, CheckpointBytes = 200_000, MaxFeedEntries = 30, MaxHistoryEntries = random.Next(2) == 0 ? 8 : 100_000 };
+        _options = new() { TimeProvider = clock, CheckpointBytes = 200_000, JournalBytes = 1000, MaxFeedEntries = 30, MaxHistoryEntries = random.Next(2) == 0 ? 8 : 100_000 };
         Store = Open();
     }
 

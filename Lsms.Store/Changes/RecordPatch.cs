@@ -47,4 +47,6 @@ public sealed record RecordPatch
 
     /// <summary>The attributes and their values.</summary>
     public override string ToString() => string.Join(", ", _values.Select(pair => $"{pair.Key}={pair.Value}"));
+
+    internal static RecordPatch OfChecked(KeyValuePair<RecordField, string?>[] values) => new(Empty._values.AddRange(values));
 }

@@ -8,6 +8,9 @@ internal readonly record struct Document(long Key, byte[]? Bytes)
 {
     private const int ChecksumBytes = 8;
 
+    /// <summary>The version that this one replaces, if it is at hand, so that only the difference need be written.</summary>
+    public byte[]? Replaces { get; init; }
+
     public ReadOnlyMemory<byte> Payload => Bytes.AsMemory(..^ChecksumBytes);
 
     public static Document Removal(long key) => new(key, null);

@@ -6,6 +6,7 @@ internal static class DocumentKey
     public const long Root = 1;
     public const long FeedHead = 2;
     public const long Subscribers = 3;
+    public const long JournalHead = 4;
     public const long MaxSequence = (1L << 55) - 1;
     public const int MaxGeneration = (1 << 28) - 1;
 
@@ -19,6 +20,8 @@ internal static class DocumentKey
         Key(4, region, ((long)kind << 52) | ((long)page << 28) | (uint)generation);
 
     public static long Feed(long firstPosition) => Key(5, 0, firstPosition);
+
+    public static long Journal(long record) => Key(6, 0, record);
 
     public static (int Page, int Generation) SplitPage(long key) => ((int)(key >> 28) & 0xFF_FFFF, (int)key & MaxGeneration);
 

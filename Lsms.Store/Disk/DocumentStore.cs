@@ -13,6 +13,10 @@ internal sealed class DocumentStore : IDisposable
     private const string Collection = "documents";
     private const string BytesField = "b";
 
+    // The journal record from which deltas apply, and its complement as a check.
+    private const string WrittenAtField = "j";
+    private const string CheckField = "c";
+
     // LiteDB keeps every page that a query touched until the query ends.
     private const int ScanDocuments = 256;
 
@@ -21,6 +25,7 @@ internal sealed class DocumentStore : IDisposable
     private readonly Lock _lock = new();
     private readonly IStoreFile _dataFile;
     private readonly LogStream _log;
+    private readonly Journal _journal;
     private readonly long _checkpointBytes;
     private readonly BsonDocument _parameters = [];
     private readonly BsonExpression _atKey;
@@ -28,8 +33,9 @@ internal sealed class DocumentStore : IDisposable
     private LiteEngine? _engine;
     private int _checkpointHolds;
 
-    public DocumentStore(IStoreFile data, IStoreFile log, long checkpointBytes)
+    public DocumentStore(IStoreFile data, IStoreFile log, long checkpointBytes, long journalBytes)
     {
+        _journal = new(journalBytes);
         _dataFile = data;
         _checkpointBytes = checkpointBytes;
         _atKey = BsonExpression.Create("_id = @key", _parameters);
@@ -37,6 +43,7 @@ internal sealed class DocumentStore : IDisposable
         _log = data.Length >= EmptyImage.Value.Length
             ? new LogStream(log)
             : throw StoreException.Damaged("its data file is cut short");
+        _journal.Read(ReadExisting(DocumentKey.JournalHead), Scan(DocumentKey.Journal(0), DocumentKey.Journal(DocumentKey.MaxSequence)));
     }
 
     /// <summary>The size of a data file that holds nothing.</summary>
@@ -68,14 +75,32 @@ internal sealed class DocumentStore : IDisposable
         while (documents.Count == ScanDocuments);
     }
 
+    /// <summary>Runs work that only reads, and reads a few hundred documents at most, so that LiteDB parses its index pages once.</summary>
+    public T ReadMany<T>(Func<T> work)
+    {
+        lock (_lock)
+        {
+            Run(engine => engine.BeginTrans());
+            try
+            {
+                return work();
+            }
+            finally
+            {
+                _engine?.Rollback();
+            }
+        }
+    }
+
     /// <summary>Writes and removes documents. With <paramref name="areNew"/>, none of the keys may exist yet.</summary>
     public void Commit(IReadOnlyCollection<Document> documents, bool areNew = false)
     {
         lock (_lock)
         {
+            (documents, Action? committed) = areNew ? ([.. documents], null) : _journal.Plan(documents, Read);
             Run(engine =>
             {
-                var written = documents.Where(d => d.Bytes is not null).Select(ToBson);
+                var written = documents.Where(d => d.Bytes is not null).Select(d => ToBson(d, _journal.Next));
                 engine.BeginTrans();
                 engine.Delete(Collection, documents.Where(d => d.Bytes is null).Select(d => new BsonValue(d.Key)));
                 _ = areNew
@@ -89,11 +114,30 @@ internal sealed class DocumentStore : IDisposable
                 _log.Flush();
                 return true;
             });
+            committed?.Invoke();
             if (_log.Length >= _checkpointBytes)
             {
                 TryCheckpoint();
             }
         }
+    }
+
+    /// <summary>Folds the journal and empties the log, so that the next open is quick. If that fails, nothing is lost.</summary>
+    public void TryTidy()
+    {
+        try
+        {
+            while (!_journal.IsEmpty)
+            {
+                Commit([]);
+            }
+        }
+        catch (StoreException)
+        {
+            // The journal still holds it.
+        }
+
+        TryCheckpoint();
     }
 
     /// <summary>Moves the log into the data file. If that fails, the log still holds everything.</summary>
@@ -156,15 +200,16 @@ internal sealed class DocumentStore : IDisposable
         {
             // LiteDB's own checkpoint would run inside a commit, before the log is synced.
             engine.Pragma(Pragmas.CHECKPOINT, 0);
-            long[] keys = [DocumentKey.Root, DocumentKey.FeedHead, DocumentKey.Subscribers];
-            engine.Insert(Collection, keys.Select(key => ToBson(Document.Create(key, []))), BsonAutoId.Int64);
+            long[] keys = [DocumentKey.Root, DocumentKey.FeedHead, DocumentKey.Subscribers, DocumentKey.JournalHead];
+            engine.Insert(Collection, keys.Select(key => ToBson(Document.Create(key, []), 0)), BsonAutoId.Int64);
             engine.Checkpoint();
         }
 
         return data.ToArray();
     }
 
-    private static BsonDocument ToBson(Document document) => new() { ["_id"] = document.Key, [BytesField] = document.Bytes };
+    private static BsonDocument ToBson(Document document, long writtenAt) =>
+        new() { ["_id"] = document.Key, [WrittenAtField] = writtenAt, [CheckField] = ~writtenAt, [BytesField] = document.Bytes };
 
     private static EngineSettings Settings(Stream data, Stream log) =>
         new() { DataStream = data, LogStream = log, TempStream = new MemoryStream(), Collation = Collation.Binary };
@@ -187,9 +232,10 @@ internal sealed class DocumentStore : IDisposable
         using var reader = engine.Query(Collection, new Query { Where = { where }, Limit = limit });
         while (reader.Read() && reader.Current["_id"].AsInt64 is var key && key <= last)
         {
-            documents.Add(key >= first
-                ? Document.Check(key, reader.Current[BytesField].AsBinary)
-                : throw StoreException.Damaged("its keys are out of order"));
+            long writtenAt = reader.Current[WrittenAtField].AsInt64;
+            documents.Add(key >= first && reader.Current[CheckField].AsInt64 == ~writtenAt
+                ? Document.Check(key, _journal.Patch(key, writtenAt, reader.Current[BytesField].AsBinary))
+                : throw StoreException.Damaged($"document {key:X16} is out of place"));
             first = key + 1;
         }
 

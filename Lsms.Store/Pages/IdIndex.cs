@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace Lsms.Store.Pages;
 
 /// <summary>Finds the numbers that have an id, in about five bytes a record. Only the writer uses it.</summary>
@@ -5,33 +8,43 @@ namespace Lsms.Store.Pages;
 /// A hash table whose cell holds a page and eight bits of the id's hash; the page has the id itself. A cell that no longer
 /// holds true does no harm, so none is removed: the index is built anew when it fills up.
 /// </remarks>
-internal sealed class IdIndex
+internal sealed class IdIndex(long liveCount)
 {
-    private readonly uint[] _cells;
+    private readonly uint[] _cells = new uint[liveCount + (liveCount / 3) + Math.Clamp(liveCount, 2 * IndexPage.Numbers, 500_000)];
     private long _used;
 
-    public IdIndex(PageTree pages, long liveCount)
+    public static IdIndex Of(PageTree pages, long liveCount)
     {
-        _cells = new uint[liveCount + (liveCount / 4) + Math.Clamp(liveCount, 256, 500_000)];
+        var ids = new IdIndex(liveCount);
+        return pages.Between().All(page => ids.TryAdd(page.Page, page.Index)) ? ids : throw StoreException.Damaged("its counts are wrong");
+    }
 
-        // Hashing a page first lets the processor overlap the cache misses of its inserts.
-        Span<uint> hashes = stackalloc uint[IndexPage.Numbers];
-        foreach (var (page, index) in pages.Between())
+    /// <summary>Adds the ids of a page, or returns false if the index is too full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryAdd(int page, IndexPage index)
+    {
+        if (_used + index.LiveCount >= _cells.Length * 9L / 10)
         {
-            int count = 0;
-            for (int i = 0, entries = index.Count; i < entries; i++)
-            {
-                var (id, routing) = index.Entry(i);
-                hashes[count] = Hash(id);
-                count += routing >= Slot.FirstRouting ? 1 : 0;
-            }
-
-            Prefetch(hashes[..count]);
-            foreach (uint hash in hashes[..count])
-            {
-                Insert(hash, page);
-            }
+            return false;
         }
+
+        // Hashing the whole page first lets the processor overlap the cache misses of its inserts.
+        Span<uint> hashes = stackalloc uint[index.Count];
+        int count = 0;
+        for (int i = 0; i < hashes.Length; i++)
+        {
+            var (id, routing) = index.Entry(i);
+            hashes[count] = Hash(id);
+            count += routing >= Slot.FirstRouting ? 1 : 0;
+        }
+
+        Prefetch(hashes[..count]);
+        foreach (uint hash in hashes[..count])
+        {
+            Insert(hash, page);
+        }
+
+        return true;
     }
 
     /// <summary>Adds an id, or returns false if the index is too full and must be built again.</summary>
@@ -80,20 +93,22 @@ internal sealed class IdIndex
 
     private int Next(int cell) => cell + 1 == _cells.Length ? 0 : cell + 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private unsafe void Prefetch(ReadOnlySpan<uint> hashes)
     {
-        if (System.Runtime.Intrinsics.X86.Sse.IsSupported)
+        if (Sse.IsSupported)
         {
             fixed (uint* cells = _cells)
             {
                 foreach (uint hash in hashes)
                 {
-                    System.Runtime.Intrinsics.X86.Sse.Prefetch1(cells + Home(hash));
+                    Sse.Prefetch1(cells + Home(hash));
                 }
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(uint hash, int page)
     {
         uint value = ((uint)(page + 1) << 8) | (byte)hash;

@@ -47,16 +47,31 @@ internal readonly struct IndexPage(byte[] bytes)
         BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2), (ushort)live);
         BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4), generation);
         bytes[8] = (byte)entryBytes;
+        var entries = bytes.AsSpan(EntriesStart(slots.Length));
+        long first = slots.IsEmpty ? 0 : slots[0].Number - (slots[0].Number % Numbers);
+        Span<ulong> words = stackalloc ulong[16];
         for (int i = 0; i < slots.Length; i++)
         {
-            WriteOffset(bytes, slots.Length, i, (int)(slots[i].Number % Numbers));
-            var entry = bytes.AsSpan(EntriesStart(slots.Length) + (i * entryBytes), entryBytes);
+            int offset = (int)(slots[i].Number - first);
+            words[offset >> 6] |= 1UL << offset;
+            var entry = entries.Slice(i * entryBytes, entryBytes);
             BinaryPrimitives.WriteInt32LittleEndian(entry, slots[i].Id);
             BinaryPrimitives.WriteUInt16LittleEndian(entry[4..], (ushort)slots[i].Routing);
             if (entryBytes == 8)
             {
                 BinaryPrimitives.WriteInt32LittleEndian(entry[4..], slots[i].Routing);
             }
+
+            if (slots.Length <= MaxSparse)
+            {
+                BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (i * 2)), (ushort)offset);
+            }
+        }
+
+        for (int word = 0, before = 0; slots.Length > MaxSparse && word < words.Length; before += BitOperations.PopCount(words[word++]))
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (word * 2)), (ushort)before);
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)), words[word]);
         }
 
         return new(bytes);
@@ -132,23 +147,6 @@ internal readonly struct IndexPage(byte[] bytes)
     }
 
     private static int EntriesStart(int count) => count <= MaxSparse ? HeaderBytes + (count * 2) : DenseEntriesStart;
-
-    private static void WriteOffset(byte[] bytes, int count, int entry, int offset)
-    {
-        if (count <= MaxSparse)
-        {
-            BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (entry * 2)), (ushort)offset);
-            return;
-        }
-
-        int word = offset >> 6;
-        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8))) == 0)
-        {
-            BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (word * 2)), (ushort)entry);
-        }
-
-        bytes[BitmapStart + (offset >> 3)] |= (byte)(1 << (offset & 7));
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Word(int word) => BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)));

@@ -26,6 +26,12 @@ internal sealed class History(History? below = null)
             return;
         }
 
+        if (PatchesOf(entry.Kind, entry.Id).Length == 0)
+        {
+            _patches[Key(entry.Kind, entry.Id)] = [entry];
+            return;
+        }
+
         // Dropping a patch that newer ones override in full keeps the list no longer than the number of attributes.
         var decided = new HashSet<RecordField>();
         _patches[Key(entry.Kind, entry.Id)] = [.. PatchesOf(entry.Kind, entry.Id).Append(entry).OrderBy(p => p.StampMs).Reverse()

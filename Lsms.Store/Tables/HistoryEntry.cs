@@ -19,11 +19,7 @@ internal readonly record struct HistoryEntry(RecordKind Kind, int Id, long Stamp
         var entry = new HistoryEntry((RecordKind)reader.Byte(), (int)reader.Fixed32(), reader.Number(), (DownloadReason)reader.Byte());
         return entry.Reason != DownloadReason.Modified
             ? entry with { Number = reader.Number() - 1 }
-            : entry with
-            {
-                Patch = reader.List(() => ((RecordField)reader.Byte(), reader.Text()))
-                    .Aggregate(RecordPatch.Empty, (patch, pair) => patch.With(pair.Item1, pair.Item2)),
-            };
+            : entry with { Patch = RecordPatch.OfChecked(reader.List(() => KeyValuePair.Create((RecordField)reader.Byte(), reader.Text()))) };
     }
 
     public void Write(ByteWriter writer)

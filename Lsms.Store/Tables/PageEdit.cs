@@ -10,6 +10,9 @@ internal sealed class PageEdit
 
     public List<Slot> Slots { get; } = [];
 
+    /// <summary>The document that the slots were read from, if any.</summary>
+    public byte[]? Source { get; set; }
+
     public bool IsChanged { get; set; }
 
     public bool TryGet(long number, out Slot slot)

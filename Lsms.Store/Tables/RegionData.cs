@@ -8,6 +8,7 @@ namespace Lsms.Store.Tables;
 internal sealed class RegionData
 {
     private const int GarbagePerCommit = 1000;
+    private const int LargeTable = 100_000;
 
     private readonly IdIndex?[] _ids = new IdIndex[RegionState.Kinds.Length];
 
@@ -33,27 +34,34 @@ internal sealed class RegionData
     /// <summary>Page documents that a load replaced or never committed, in an order in which it is safe to remove them.</summary>
     public Queue<long> Garbage { get; } = [];
 
+    /// <summary>Empty page buffers, kept from one edit to the next.</summary>
+    public Stack<PageEdit> SparePages { get; } = [];
+
     public RegionRoutes? Routes { get; private set; }
 
     public static RegionData Create(DocumentStore documents, Region region) => new(documents, region, new RegionState());
 
-    public static RegionData Read(DocumentStore documents, Region region)
+    public static RegionData Read(DocumentStore documents, Region region, bool withIds = false)
     {
         var manifest = documents.ReadExisting(DocumentKey.Manifest(region));
         var data = new RegionData(documents, region, RegionState.Read(new ByteReader(manifest.Payload)));
-        data.State = data.State with { Tables = [.. RegionState.Kinds.Select(data.ReadTable)] };
+        data.State = data.State with { Tables = [.. RegionState.Kinds.Select(kind => data.ReadTable(kind, withIds))] };
         return data;
     }
 
     public RegionRoutes Publish(bool npasMayDiffer) =>
         Routes = new(Region, State, Routings.Routings, npasMayDiffer ? null : Routes?.Npas);
 
-    public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into) =>
-        PageCodec.Decode(Documents.ReadExisting(DocumentKey.Page(Region, kind, page, index.Generation)), index, into);
+    public Document ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
+    {
+        var document = Documents.ReadExisting(DocumentKey.Page(Region, kind, page, index.Generation));
+        PageCodec.Decode(document, index, into);
+        return document;
+    }
 
-    /// <summary>Builds the id index at its first use: lookups and loads need none.</summary>
+    /// <summary>Builds the id index at its first use, if opening did not: lookups and loads need none.</summary>
     public void FindNumbers(RecordKind kind, int id, List<long> numbers) =>
-        (_ids[(int)kind] ??= new(State[kind].Pages, State[kind].LiveCount)).Find(id, State[kind].Pages, numbers);
+        (_ids[(int)kind] ??= IdIndex.Of(State[kind].Pages, State[kind].LiveCount)).Find(id, State[kind].Pages, numbers);
 
     public void AddId(RecordKind kind, int id, long number)
     {
@@ -75,8 +83,9 @@ internal sealed class RegionData
         }
     }
 
-    private TableState ReadTable(RecordKind kind)
+    private TableState ReadTable(RecordKind kind, bool withIds)
     {
+        using var ids = withIds && State[kind].LiveCount >= LargeTable ? new BackgroundIdIndex(State[kind].LiveCount) : null;
         var pages = PageTree.Empty.Fork();
         foreach (var document in Documents.Scan(
             DocumentKey.Page(Region, kind, 0, 0), DocumentKey.Page(Region, kind, PageTree.MaxPage, DocumentKey.MaxGeneration)))
@@ -95,12 +104,14 @@ internal sealed class RegionData
 
             var index = PageCodec.DecodeIndex(document);
             pages.Set(page, index.Count > 0 ? index : null);
+            ids?.Add(page, index);
             if (index.Count == 0)
             {
                 Garbage.Enqueue(document.Key);
             }
         }
 
+        _ids[(int)kind] = ids?.Finish();
         return pages.Between().Sum(p => TableState.DigestOf(p.Page, p.Index)) == State[kind].Digest
             ? State[kind] with { Pages = pages.Seal() }
             : throw StoreException.Damaged($"pages of {kind} records in {Region} are missing");

@@ -63,10 +63,10 @@ internal sealed class RegionEdit : IDisposable
     /// <summary>Begins an edit that is never committed. It writes nothing, so the pages that it changes stay in memory.</summary>
     public static RegionEdit DryRun(RegionData data) => new(data, null);
 
-    public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
+    public Document ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
     {
         Staging?.FlushIfWritten(DocumentKey.Page(Data.Region, kind, page, index.Generation));
-        Data.ReadPage(kind, page, index, into);
+        return Data.ReadPage(kind, page, index, into);
     }
 
     public void Remember(in HistoryEntry entry)

@@ -7,10 +7,11 @@ namespace Lsms.Store.Tables;
 /// <summary>One table within a <see cref="RegionEdit"/>. It reads its own writes; nobody else sees them before the commit.</summary>
 internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
 {
+    private const int MaxSparePages = 128;
+
     private readonly Dictionary<int, PageEdit> _open = [];
     private readonly Dictionary<int, long> _newIds = [];
     private readonly List<long> _found = [];
-    private readonly Stack<PageEdit> _spare = [];
     private PageEdit? _last;
     private long _newestMs;
 
@@ -30,14 +31,9 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
     {
         if (_last?.Page != page && !_open.TryGetValue(page, out _last))
         {
-            var opened = _spare.Count > 0 ? _spare.Pop() : new PageEdit();
+            var opened = edit.Data.SparePages.TryPop(out var spare) ? spare : new PageEdit();
             (opened.Page, opened.IsChanged) = (page, false);
-            opened.Slots.Clear();
-            if (State.Pages.Get(page) is { } index)
-            {
-                edit.ReadPage(kind, page, index, opened.Slots);
-            }
-
+            opened.Source = State.Pages.Get(page) is { } index ? edit.ReadPage(kind, page, index, opened.Slots).Bytes : null;
             _open[page] = _last = opened;
         }
 
@@ -123,10 +119,15 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         {
             if (page.IsChanged)
             {
-                Save(page.Page, CollectionsMarshal.AsSpan(page.Slots));
+                Save(page.Page, CollectionsMarshal.AsSpan(page.Slots), page.Source);
             }
 
-            _spare.Push(page);
+            if (edit.Data.SparePages.Count < MaxSparePages)
+            {
+                page.Slots.Clear();
+                page.Source = null;
+                edit.Data.SparePages.Push(page);
+            }
         }
 
         _open.Clear();
@@ -148,7 +149,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
     }
 
-    private void Save(int page, ReadOnlySpan<Slot> slots)
+    private void Save(int page, ReadOnlySpan<Slot> slots, byte[]? source)
     {
         var before = State.Pages.Get(page);
         var after = IndexPage.Create(slots, edit.IsBulk ? edit.Generation : before?.Generation ?? edit.Generation);
@@ -169,7 +170,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
         else
         {
-            edit.Writes.Add(slots.IsEmpty ? Document.Removal(key) : PageCodec.Encode(key, after, slots, edit.Writer));
+            edit.Writes.Add(slots.IsEmpty ? Document.Removal(key) : PageCodec.Encode(key, after, slots, edit.Writer) with { Replaces = source });
         }
     }
 }

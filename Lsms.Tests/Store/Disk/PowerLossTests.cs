@@ -30,7 +30,7 @@ public sealed class PowerLossTests : IDisposable
         for (int room = 0; room < 200_000; room += 3001)
         {
             var disk = VolatileDisk.CreateStore();
-            await using var store = new RoutingStore(disk.Files, new() { CheckpointBytes = 60_000 });
+            await using var store = new RoutingStore(disk.Files, new() { CheckpointBytes = 60_000, JournalBytes = 1000 });
             disk.Capacity = disk.Length + room;
             foreach (var step in Steps(store))
             {
@@ -68,7 +68,7 @@ public sealed class PowerLossTests : IDisposable
         for (int i = 1; i <= 4; i++)
         {
             var cursors = new Dictionary<DataType, RecoveryCursor> { [DataType.SubscriptionVersions] = new(At(i), CursorGap.None) };
-            Change[] changes = [Put(Sv(1000 + i, $"312556{i}000"), i), Modify(SvId(i * 200), RecordField.Lrn, LrnB, i), Delete(SvId(i), i)];
+            Change[] changes = [Put(Sv(1000 + i, $"312556{i}000"), i), Modify(SvId(i * 200), RecordField.Lrn, LrnB, i), Delete(SvId(900 - i), i), Delete(SvId(i), i)];
             yield return () => store.ApplyAsync(new ChangeBatch(Region.Midwest, changes) { Cursors = cursors }).AsTask();
         }
 
@@ -82,7 +82,7 @@ public sealed class PowerLossTests : IDisposable
         var (random, disk, faults, crashes) = (new Random(seed), VolatileDisk.CreateStore(), new List<string>(), 0);
         var images = new List<VolatileDisk>();
         (disk.IgnoresSync, disk.BeforeChange) = (ignoreSync, () => images.AddRange(disk.AfterPowerLoss(random), disk.AfterPowerLoss(random)));
-        await using var store = new RoutingStore(disk.Files, new() { CheckpointBytes = 60_000 });
+        await using var store = new RoutingStore(disk.Files, new() { CheckpointBytes = 60_000, JournalBytes = 1000 });
         foreach (var step in Steps(store))
         {
             string before = await DescribeAsync(store);

@@ -60,8 +60,9 @@ public sealed class StoreFolderTests : IDisposable
         await using var store = new RoutingStore(files, new() { CheckpointBytes = long.MaxValue });
         await store.Feed.SubscribeAsync("element");
         await store.ApplyAsync([.. ManySvs(1200, step: 5), Put(Code(9)), Delete(SvId(7), 1)]);
+        await store.ApplyAsync(new[] { 10, 310, 610, 910 }.Select(id => Modify(SvId(id), RecordField.Lrn, LrnB, 2)));
         await store.BackupAsync(_folder["checkpointed"]);
-        await store.ApplyAsync(Modify(SvId(9), RecordField.Lrn, LrnB, 2));
+        await store.ApplyAsync(new[] { 9, 309, 609, 909 }.Select(id => Modify(SvId(id), RecordField.Lrn, LrnB, 2)));
         var (expected, random, detected) = (await store.AllAsync(), new Random(1), 0);
         for (int round = 0; round < 900; round++)
         {
@@ -122,7 +123,7 @@ public sealed class StoreFolderTests : IDisposable
     public async Task Files_history_feed_and_routings_stay_bounded_under_churn()
     {
         var disk = VolatileDisk.CreateStore();
-        await using var store = new RoutingStore(disk.Files, new() { MaxHistoryEntries = 500, MaxFeedEntries = 500, CheckpointBytes = 1 });
+        await using var store = new RoutingStore(disk.Files, new() { MaxHistoryEntries = 500, MaxFeedEntries = 500, CheckpointBytes = 1, JournalBytes = 10_000 });
         await store.Feed.SubscribeAsync("never-reads");
         var sizes = new List<long>();
         for (int round = 0, id = 1; round < 200; round++)
