@@ -26,7 +26,7 @@ internal static class QueryChanges
         { IsInForce: true } => new PutChange(result.Record, result.ActivityTime),
         { IsDeleted: true } => new DeleteChange(result.Record.Key, result.Record.DownloadReason, result.ActivityTime)
         {
-            ActivationTime = (result.Record as RoutingRecord)?.ActivationTime ?? (result.Record as NetworkRecord)?.CreationTime,
+            ActivationTime = RecordFields.BirthOf(result.Record),
         },
         _ => null,
     };

@@ -49,13 +49,6 @@ internal sealed class Repair(Association association, ClientContext context)
         await SweepAsync(part, spid);
     });
 
-    private static Spid HolderOf(NpacRecord record) => record switch
-    {
-        RoutingRecord r => r.Routing.Spid,
-        NetworkRecord r => r.Spid,
-        _ => ((ServiceProvider)record).Spid,
-    };
-
     private async Task StoreAsync(List<Change> changes, DateTimeOffset npacTime)
     {
         _readAt ??= npacTime;
@@ -68,7 +61,7 @@ internal sealed class Repair(Association association, ClientContext context)
         var removals = new List<Change>();
         await foreach (var record in context.Store.ReadAsync(context.Options.Region, range))
         {
-            if (!_inForce.Contains(record.Key.Number.GetValueOrDefault()) && HolderOf(record) == (spid ?? HolderOf(record)))
+            if (!_inForce.Contains(record.Key.Number.GetValueOrDefault()) && (spid is null || RecordFields.HolderOf(record) == spid))
             {
                 removals.Add(new DeleteChange(record.Key, DownloadReason.AuditDiscrepancy, _readAt.GetValueOrDefault()));
             }

@@ -47,7 +47,7 @@ internal sealed class LsmsView(Account account)
         (Phase.InForce, { } time, var record) => new PutChange(record, time),
         (Phase.Deleted, { } time, var record) => new DeleteChange(record.Key, record.DownloadReason, time)
         {
-            ActivationTime = (record as RoutingRecord)?.ActivationTime ?? (record as NetworkRecord)?.CreationTime,
+            ActivationTime = RecordFields.BirthOf(record),
         },
         _ => null,
     };
@@ -70,10 +70,10 @@ internal sealed class LsmsView(Account account)
             ];
         }
 
-        Change[] changes = [.. entries
+        // One message gives all its records the same values.
+        return [.. entries
             .Select(entry => new ModifyChange(Name(entry.Key, entries), RecordPatch.Between(Tailor(before[entry]), Tailor(entry.Record)), time))
-            .Where(change => change.Patch.Values.Count > 0)];
-        return changes.Length == 0 ? [] : [new Download(changes)];
+            .Where(change => change.Patch.Values.Count > 0).GroupBy(change => change.Patch).Select(same => new Download([.. same]))];
     }
 
     /// <summary>CMIP names one record by its id alone, and a range by its TNs alone. XML gives both.</summary>

@@ -22,7 +22,7 @@ internal sealed class NpacSession(NpacState npac, IMessageChannel channel, NpacH
     public static async Task Start(NpacState npac, IMessageChannel channel, NpacHost site) => await await Task.Factory.StartNew(
         new NpacSession(npac, channel, site).RunAsync, CancellationToken.None, TaskCreationOptions.DenyChildAttach, npac.Options.Scheduler);
 
-    public void Send(Message message) => _outgoing.Writer.TryWrite(message with { SentAt = npac.Clock.Now() });
+    public void Send(Message message) => _outgoing.Writer.TryWrite(message.SentAt == default ? message with { SentAt = npac.Clock.Now() } : message);
 
     /// <summary>Ends the association; without a reason, the LSMS only sees the link go.</summary>
     public void Abort(NpacError? reason)

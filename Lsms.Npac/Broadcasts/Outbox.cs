@@ -144,7 +144,8 @@ internal sealed class Outbox(Account account)
         {
             if (!delivery.IsGivenUp)
             {
-                delivery.Message = delivery.Message with { InvokeId = account.NextInvokeId() };
+                // A retry keeps both.
+                delivery.Message = delivery.Message with { InvokeId = account.NextInvokeId(), SentAt = delivery.Time };
                 Send(_unanswered[delivery.Message.InvokeId] = delivery);
             }
         }

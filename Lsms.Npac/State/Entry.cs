@@ -44,12 +44,7 @@ internal sealed class Entry(NpacRecord record, Phase phase)
 
     public Entry Reporter => Successor is { IsPortToOriginal: true } && Phase == Phase.Deleted ? Successor : this;
 
-    public Spid Holder => Record switch
-    {
-        RoutingRecord r => r.Routing.Spid,
-        NetworkRecord r => r.Spid,
-        _ => ((ServiceProvider)Record).Spid,
-    };
+    public Spid Holder => RecordFields.HolderOf(Record);
 
     public RecordStatus Status => Phase switch
     {

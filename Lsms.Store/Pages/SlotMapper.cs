@@ -31,12 +31,7 @@ internal static class SlotMapper
             Id = key.Id.GetValueOrDefault(),
             Routing = routing,
             StampMs = stampMs,
-            BornSeconds = NpacTime.Seconds(record switch
-            {
-                RoutingRecord r => r.ActivationTime,
-                NetworkRecord r => r.CreationTime,
-                _ => DateTimeOffset.UnixEpoch,
-            }),
+            BornSeconds = NpacTime.Seconds(RecordFields.BirthOf(record) ?? DateTimeOffset.UnixEpoch),
             Flags = Slot.ToFlags(record.DownloadReason, (record as SubscriptionVersion)?.LnpType ?? default),
             Type = (byte)(((int?)(record as RoutingRecord)?.SvType ?? (int?)(record as ServiceProvider)?.Type ?? -1) + 1),
             Details = details.Written.ToArray(),

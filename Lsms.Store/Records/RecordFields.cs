@@ -1,4 +1,6 @@
 using System.Globalization;
+using Lsms.Store;
+using Lsms.Store.Pages;
 
 namespace Lsms;
 
@@ -14,6 +16,42 @@ internal static class RecordFields
         <= RecordField.ModifiedTime => kind is RecordKind.NpaNxx or RecordKind.NpaNxxX,
         _ => kind == RecordKind.Provider,
     };
+
+    /// <summary>The provider that serves or holds a record; for a provider, itself.</summary>
+    public static Spid HolderOf(NpacRecord record) => record switch
+    {
+        RoutingRecord r => r.Routing.Spid,
+        NetworkRecord r => r.Spid,
+        _ => ((ServiceProvider)record).Spid,
+    };
+
+    /// <summary>When a record was activated or created; null for a provider.</summary>
+    public static DateTimeOffset? BirthOf(NpacRecord record) => (record as RoutingRecord)?.ActivationTime ?? (record as NetworkRecord)?.CreationTime;
+
+    /// <summary>Builds a record from what a peer sent.</summary>
+    /// <exception cref="FormatException">Something that every record of this kind has is missing.</exception>
+    public static NpacRecord Create(RecordKey key, Spid? holder, DateTimeOffset? birth, LnpType lnpType, DownloadReason reason, RecordPatch values)
+    {
+        var required = Has(key.Kind, RecordField.Lrn) ? RecordField.Lrn : RecordField.EffectiveTime;
+        if (key is not { Id: { } id, Number: { } number } || (key.Kind != RecordKind.Provider && (holder is null || birth is null))
+            || (Has(key.Kind, required) && !values.Values.ContainsKey(required)))
+        {
+            throw new FormatException($"A whole {key.Kind} needs its id, number, provider, time{(Has(key.Kind, required) ? $" and {required}" : "")}.");
+        }
+
+        var slot = new Slot
+        {
+            Number = number,
+            Id = id,
+            BornSeconds = NpacTime.Seconds(birth ?? DateTimeOffset.UnixEpoch),
+            Flags = Slot.ToFlags(default, RecordValue.Defined(lnpType)),
+        };
+        return values.ApplyTo(SlotMapper.ToRecord(key.Kind, slot, new(Lrn.Pseudo, holder.GetValueOrDefault()))) with { DownloadReason = reason };
+    }
+
+    /// <summary>The attributes that a record has values for.</summary>
+    public static IEnumerable<KeyValuePair<RecordField, string?>> ValuesOf(NpacRecord record) =>
+        All.Select(field => KeyValuePair.Create(field, Get(record, field))).Where(pair => pair.Value is not null);
 
     public static string? Get(NpacRecord record, RecordField field) => (record, field) switch
     {
