@@ -29,10 +29,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         string folder, RoutingStoreOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        options ??= new();
-        return Task.Run(
-            () => new RoutingStore(StoreFiles.Open(folder, options.ReadOnly, options.CreateIfMissing && !options.ReadOnly), options),
-            cancellationToken);
+        return Task.Run(() => Open(folder, options ?? new()), cancellationToken);
     }
 
     /// <summary>Makes an empty store that follows the same rules but keeps nothing on disk. It is meant for tests.</summary>
@@ -170,4 +167,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Waits for the work under way, and closes the files.</summary>
     public ValueTask DisposeAsync() => _engine.DisposeAsync();
+
+    internal static RoutingStore Open(string folder, RoutingStoreOptions options) =>
+        new(StoreFiles.Open(folder, options.ReadOnly, options.CreateIfMissing && !options.ReadOnly), options);
 }

@@ -15,6 +15,11 @@ internal static class StoreJson
     public static string NameOf<T>(T value)
         where T : struct, Enum => WordsOf<T>.Names[value];
 
+    public static T Parse<T>(string text, string what, Func<T, string> nameOf)
+        where T : struct, Enum => Enum.GetValues<T>().Where(value => nameOf(value).Equals(text, StringComparison.OrdinalIgnoreCase)).ToArray() is [var found]
+        ? found
+        : throw new FormatException($"'{text}' is not a {what}. Use one of {string.Join(", ", Enum.GetValues<T>().Select(nameOf))}.");
+
     public static string TextOf(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>Writes a lookup's answer. Without a route, the text was no phone number.</summary>

@@ -13,7 +13,7 @@ internal static class Arguments
         Required(name, "DIR", description, text => text.Length > 0 ? text : throw new FormatException("A folder is needed."));
 
     public static Option<Region> Region() => Required(
-        "--region", "R", $"One of {string.Join(", ", Enum.GetValues<Region>().Select(NameOf))}.", text => Names.Parse<Region>(text, "region", NameOf));
+        "--region", "R", $"One of {string.Join(", ", Enum.GetValues<Region>().Select(NameOf))}.", text => Parse<Region>(text, "region", NameOf));
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 

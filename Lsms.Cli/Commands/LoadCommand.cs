@@ -10,7 +10,7 @@ internal static class LoadCommand
     {
         var (db, region) = (Arguments.Db(), Arguments.Region());
         var kind = Arguments.Optional<RecordKind?>(
-            "--kind", "K", "The kind of a renamed file: sv, block, spid, npa-nxx, npa-nxx-x or lrn. It is applied as changes.", text => Names.Parse<RecordKind>(text, "kind", NameOf));
+            "--kind", "K", "The kind of a renamed file: sv, block, spid, npa-nxx, npa-nxx-x or lrn. It is applied as changes.", text => Parse<RecordKind>(text, "kind", NameOf));
         var columns = Arguments.Optional(
             "--columns", "LIST", "The optional columns after the reason, in file order, such as wsmsc,sv-type,alt-spid.", BddReadOptions.ParseColumns);
         var force = Arguments.Flag("--force", "Load a full file even if it looks cut short.");

@@ -12,7 +12,7 @@ internal static class QueryCommand
     public static Command Create(Terminal terminal)
     {
         var (db, json) = (Arguments.Db(), Arguments.Flag("--json", "Print one JSON object a line, and not CSV."));
-        var region = Arguments.Optional<Region?>("--region", "R", "One region. By default, all.", text => Names.Parse<Region>(text, "region", NameOf));
+        var region = Arguments.Optional<Region?>("--region", "R", "One region. By default, all.", text => Parse<Region>(text, "region", NameOf));
         var lrn = Arguments.Optional<Lrn?>("--lrn", "LRN", "The LRN.", text => Lrn.Parse(text));
         var spid = Arguments.Optional<Spid?>("--spid", "SPID", "The serving provider.", text => Spid.Parse(text));
         var command = new Command("query", "Print the SVs and blocks on an LRN or of a provider.") { db, region, lrn, spid, json };
