@@ -12,8 +12,9 @@ internal static class FreshProcess
         await RunAsync("load", folder, file) is var figures ? (figures[0], figures[1]) : default;
 
     /// <summary>Gives the seconds until lookups and until changes by id can be served, and the memory then.</summary>
-    public static async Task<(double Seconds, double SecondsWithIds, double HeapBytes, double ResidentBytes)> OpenAsync(string folder) =>
-        await RunAsync("open", folder) is var figures ? (figures[0], figures[1], figures[2], figures[3]) : default;
+    public static async Task<(double Seconds, double SecondsWithIds, double HeapBytes, double ResidentBytes)> OpenAsync(
+        string folder
+    ) => await RunAsync("open", folder) is var figures ? (figures[0], figures[1], figures[2], figures[3]) : default;
 
     public static async Task ServeAsync(string[] args)
     {
@@ -36,7 +37,9 @@ internal static class FreshProcess
 
     private static async Task<double[]> RunAsync(params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [Command, .. args]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, [Command, .. args]) { RedirectStandardOutput = true }
+        )!;
         string output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();
         Report.Require(process.ExitCode == 0, $"'{args[0]}' failed");

@@ -5,8 +5,12 @@ namespace Lsms.Benchmarks;
 /// <summary>Times work, and prints the rows of a Markdown table.</summary>
 internal static class Report
 {
-    public static void Row(string measure, FormattableString lsms, FormattableString? peer = null, FormattableString? ratio = null) =>
-        Console.WriteLine($"| {measure} | {lsms} | {peer} | {ratio} |");
+    public static void Row(
+        string measure,
+        FormattableString lsms,
+        FormattableString? peer = null,
+        FormattableString? ratio = null
+    ) => Console.WriteLine($"| {measure} | {lsms} | {peer} | {ratio} |");
 
     public static async Task<double> SecondsAsync(Func<Task> work)
     {
@@ -22,7 +26,8 @@ internal static class Report
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>A benchmark that got a wrong answer has no result.</summary>
     public static void Require(bool holds, string what)

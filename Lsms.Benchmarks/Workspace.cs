@@ -10,7 +10,8 @@ internal sealed class Workspace : IDisposable
     private int _folders;
 
     /// <summary>Ten million SVs, or as many as <c>LSMS_BENCHMARK_SVS</c> says.</summary>
-    public RegionGenerator Region { get; } = new(int.Parse(Environment.GetEnvironmentVariable("LSMS_BENCHMARK_SVS") ?? "10000000", null));
+    public RegionGenerator Region { get; } =
+        new(int.Parse(Environment.GetEnvironmentVariable("LSMS_BENCHMARK_SVS") ?? "10000000", null));
 
     public string File => _file ??= Region.Write(NewFolder());
 

@@ -29,16 +29,28 @@ internal static class CommandLine
         try
         {
             int status = parsed.Errors is [var first, ..]
-                ? throw new UsageException(parsed.UnmatchedTokens is [var token, ..] ? $"Unrecognized command or argument '{token}'." : first.Message)
+                ? throw new UsageException(
+                    parsed.UnmatchedTokens is [var token, ..] ? $"Unrecognized command or argument '{token}'." : first.Message
+                )
                 : await parsed.InvokeAsync(
-                    new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) },
-                    cancellationToken);
+                    new()
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+                    },
+                    cancellationToken
+                );
             await terminal.Output.FlushAsync(CancellationToken.None);
             return status;
         }
         catch (UsageException e)
         {
-            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Parents.OfType<Command>().Where(p => p != root).Select(p => p.Name + " ").FirstOrDefault()}{parsed.CommandResult.Command.Name}";
+            string command =
+                parsed.CommandResult.Command == root
+                    ? ""
+                    : $" {parsed.CommandResult.Command.Parents.OfType<Command>().Where(p => p != root).Select(p => p.Name + " ").FirstOrDefault()}{parsed.CommandResult.Command.Name}";
             terminal.Warn($"{e.Message} See 'lsms{command} --help'.");
             return 2;
         }
@@ -47,8 +59,17 @@ internal static class CommandLine
             terminal.Warn("Interrupted.");
             return 1;
         }
-        catch (Exception e) when (e is BddException or StoreException or NpacException or IOException or UnauthorizedAccessException
-            or InvalidOperationException or ArgumentException or FormatException)
+        catch (Exception e)
+            when (e
+                    is BddException
+                        or StoreException
+                        or NpacException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or FormatException
+            )
         {
             terminal.Warn(e.Message);
             return 1;

@@ -14,7 +14,14 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
 
     /// <summary>Opens a store that must exist.</summary>
     public async Task<StoreLease> OpenAsync(string folder, bool readOnly, CancellationToken cancellationToken) =>
-        new(await RoutingStore.OpenAsync(Resolve(folder), new() { ReadOnly = readOnly, CreateIfMissing = false }, cancellationToken), null);
+        new(
+            await RoutingStore.OpenAsync(
+                Resolve(folder),
+                new() { ReadOnly = readOnly, CreateIfMissing = false },
+                cancellationToken
+            ),
+            null
+        );
 
     public async Task<StoreLease> OpenOrCreateAsync(string folder, CancellationToken cancellationToken)
     {

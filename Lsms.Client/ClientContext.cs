@@ -10,7 +10,12 @@ internal sealed class ClientContext
     private readonly Action<FirstPortNotification> _notify;
     private int _lastInvokeId;
 
-    public ClientContext(IRoutingStore store, LsmsClientOptions options, Action<ClientStatus> statusChanged, Action<FirstPortNotification> notify)
+    public ClientContext(
+        IRoutingStore store,
+        LsmsClientOptions options,
+        Action<ClientStatus> statusChanged,
+        Action<FirstPortNotification> notify
+    )
     {
         options.Validate();
         (Store, Options, _notify) = (store, options, notify);
@@ -49,7 +54,8 @@ internal sealed class ClientContext
 
     public int NextInvokeId() => _lastInvokeId = (_lastInvokeId % int.MaxValue) + 1;
 
-    public async Task<IReadOnlyDictionary<DataType, RecoveryCursor>> ReadCursorsAsync() => await Store.GetCursorsAsync(Options.Region);
+    public async Task<IReadOnlyDictionary<DataType, RecoveryCursor>> ReadCursorsAsync() =>
+        await Store.GetCursorsAsync(Options.Region);
 
     public Task SetCursorAsync(DataType type, RecoveryCursor cursor) => SetCursorsAsync(new() { [type] = cursor });
 
@@ -63,7 +69,8 @@ internal sealed class ClientContext
     }
 
     /// <summary>Names a record for the log, without its phone number unless that was asked for.</summary>
-    public string Describe(RecordKey key) => key.Kind != RecordKind.SubscriptionVersion || Options.LogPhoneNumbers ? key.ToString()
+    public string Describe(RecordKey key) =>
+        key.Kind != RecordKind.SubscriptionVersion || Options.LogPhoneNumbers ? key.ToString()
         : key.Id is { } id ? RecordKey.ForId(key.Kind, id).ToString()
         : key.Kind.ToString();
 

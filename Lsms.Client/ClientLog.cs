@@ -32,7 +32,11 @@ internal static partial class ClientLog
     [LoggerMessage(9, LogLevel.Error, "{Region}: an event handler threw")]
     public static partial void HandlerFailed(this ILogger logger, Region region, Exception exception);
 
-    [LoggerMessage(10, LogLevel.Warning, "{Region}: the store has no cursor for SVs. Unless the region is new, load its BDD files")]
+    [LoggerMessage(
+        10,
+        LogLevel.Warning,
+        "{Region}: the store has no cursor for SVs. Unless the region is new, load its BDD files"
+    )]
     public static partial void NoCursor(this ILogger logger, Region region);
 
     [LoggerMessage(11, LogLevel.Warning, "{Region}: some notifications cannot be recovered. {Reason}")]

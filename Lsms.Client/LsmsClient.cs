@@ -18,7 +18,10 @@ public sealed class LsmsClient : IAsyncDisposable
         ArgumentNullException.ThrowIfNull(transport);
         ArgumentNullException.ThrowIfNull(store);
         ArgumentNullException.ThrowIfNull(options);
-        _runner = new(new(store, options, status => StatusChanged?.Invoke(this, status), first => FirstPort?.Invoke(this, first)), transport);
+        _runner = new(
+            new(store, options, status => StatusChanged?.Invoke(this, status), first => FirstPort?.Invoke(this, first)),
+            transport
+        );
         Npac = new(_runner);
         Recovery = new(_runner);
     }
@@ -53,7 +56,8 @@ public sealed class LsmsClient : IAsyncDisposable
 
     /// <summary>Finishes and answers the downloads being stored, and releases the association.</summary>
     /// <param name="cancellationToken">Ends the wait. The client still stops.</param>
-    public Task StopAsync(CancellationToken cancellationToken = default) => _runner.RunAsync(_runner.StopAsync).WaitAsync(cancellationToken);
+    public Task StopAsync(CancellationToken cancellationToken = default) =>
+        _runner.RunAsync(_runner.StopAsync).WaitAsync(cancellationToken);
 
     /// <summary>Stops the client.</summary>
     public ValueTask DisposeAsync() => new(StopAsync());

@@ -11,11 +11,13 @@ public sealed record NpacError(NpacErrorCode Code, string? Text = null)
     public int? ApplicationCode { get; init; }
 
     /// <summary>Whether the same request may succeed later.</summary>
-    public bool IsTransient => Code is NpacErrorCode.Timeout or NpacErrorCode.LinkLost or NpacErrorCode.RetrySameHost
-        or NpacErrorCode.TryOtherHost || (Code is NpacErrorCode.Failed or NpacErrorCode.ProcessingFailure && ApplicationCode is null);
+    public bool IsTransient =>
+        Code is NpacErrorCode.Timeout or NpacErrorCode.LinkLost or NpacErrorCode.RetrySameHost or NpacErrorCode.TryOtherHost
+        || (Code is NpacErrorCode.Failed or NpacErrorCode.ProcessingFailure && ApplicationCode is null);
 
     /// <summary>The code, the application code and the text.</summary>
-    public override string ToString() => Code
+    public override string ToString() =>
+        Code
         + (ApplicationCode is { } code ? $" ({code.ToString(CultureInfo.InvariantCulture)})" : "")
         + (Text is null ? "" : $": {Text}");
 }

@@ -16,10 +16,16 @@ public sealed class NpacRequests
     private Spid Spid => _runner.Context.Spid;
 
     /// <summary>Streams the NPAC's records by rising number, paging and dividing the query as the NPAC's limits require.</summary>
-    public async IAsyncEnumerable<QueryResult> QueryAsync(RecordQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<QueryResult> QueryAsync(
+        RecordQuery query,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         var pages = await _runner.RunAsync(() =>
-            Task.FromResult(QueryPager.DividedPagesAsync(_runner.Association, query, cancellationToken).GetAsyncEnumerator(cancellationToken)));
+            Task.FromResult(
+                QueryPager.DividedPagesAsync(_runner.Association, query, cancellationToken).GetAsyncEnumerator(cancellationToken)
+            )
+        );
         try
         {
             while (await _runner.RunAsync(async () => await pages.MoveNextAsync()))
@@ -37,9 +43,20 @@ public sealed class NpacRequests
     }
 
     /// <summary>Opens one of this provider's codes for porting. CMIP only.</summary>
-    public Task CreateNpaNxxAsync(NpaNxx npaNxx, DateTimeOffset effectiveTime, CancellationToken cancellationToken = default) => SendAsync(
-        new CreateRequest(new NpaNxxRecord { Id = 0, NpaNxx = npaNxx, Spid = Spid, CreationTime = DateTimeOffset.UnixEpoch, EffectiveTime = effectiveTime }),
-        cancellationToken);
+    public Task CreateNpaNxxAsync(NpaNxx npaNxx, DateTimeOffset effectiveTime, CancellationToken cancellationToken = default) =>
+        SendAsync(
+            new CreateRequest(
+                new NpaNxxRecord
+                {
+                    Id = 0,
+                    NpaNxx = npaNxx,
+                    Spid = Spid,
+                    CreationTime = DateTimeOffset.UnixEpoch,
+                    EffectiveTime = effectiveTime,
+                }
+            ),
+            cancellationToken
+        );
 
     /// <summary>Deletes one of this provider's codes. CMIP only.</summary>
     public Task DeleteNpaNxxAsync(NpaNxx npaNxx, CancellationToken cancellationToken = default) =>
@@ -47,7 +64,18 @@ public sealed class NpacRequests
 
     /// <summary>Adds an LRN of this provider. CMIP only.</summary>
     public Task CreateLrnAsync(Lrn lrn, CancellationToken cancellationToken = default) =>
-        SendAsync(new CreateRequest(new LrnRecord { Id = 0, Lrn = lrn, Spid = Spid, CreationTime = DateTimeOffset.UnixEpoch }), cancellationToken);
+        SendAsync(
+            new CreateRequest(
+                new LrnRecord
+                {
+                    Id = 0,
+                    Lrn = lrn,
+                    Spid = Spid,
+                    CreationTime = DateTimeOffset.UnixEpoch,
+                }
+            ),
+            cancellationToken
+        );
 
     /// <summary>Deletes an LRN of this provider. CMIP only.</summary>
     public Task DeleteLrnAsync(Lrn lrn, CancellationToken cancellationToken = default) =>
@@ -74,16 +102,25 @@ public sealed class NpacRequests
         _runner.RunAsync(async () =>
         {
             IReadOnlyList<Reply> replies = [];
-            await (_runner.IsCmip
-                ? _runner.RunInRecoveryModeAsync(async association => replies = await CollectAsync(request, association, cancellationToken), cancellationToken)
-                : throw NotSupported("Recovery mode"));
+            await (
+                _runner.IsCmip
+                    ? _runner.RunInRecoveryModeAsync(
+                        async association => replies = await CollectAsync(request, association, cancellationToken),
+                        cancellationToken
+                    )
+                    : throw NotSupported("Recovery mode")
+            );
             return replies;
         });
 
     private NpacException NotSupported(string what) =>
         new(NpacErrorCode.NotSupported, $"{what} exists only on the {(_runner.IsCmip ? "XML" : "CMIP")} interface.");
 
-    private async Task<IReadOnlyList<Reply>> CollectAsync(Message request, Association? association, CancellationToken cancellationToken)
+    private async Task<IReadOnlyList<Reply>> CollectAsync(
+        Message request,
+        Association? association,
+        CancellationToken cancellationToken
+    )
     {
         if (request is not (QueryRequest or Heartbeat) && _runner.IsCmip == request is SuspendModeEndRequest)
         {

@@ -13,11 +13,12 @@ internal class SerialScheduler : TaskScheduler
     public async Task<T> RunAsync<T>(Func<Task<T>> work) =>
         await await Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, this);
 
-    public Task RunAsync(Func<Task> work) => RunAsync(async () =>
-    {
-        await work();
-        return true;
-    });
+    public Task RunAsync(Func<Task> work) =>
+        RunAsync(async () =>
+        {
+            await work();
+            return true;
+        });
 
     /// <summary>Gives a task to run when there is no other. It is called under the lock.</summary>
     protected virtual Action? NextWhenIdle() => null;

@@ -13,11 +13,13 @@ internal sealed class StatusTracker(TimeProvider clock, Action<ClientStatus, Cli
     public void Set(ClientState state, Exception? error = null) =>
         Announce(_current with { State = state, Error = error, Recovering = null, RecoveredThrough = null });
 
-    public void SwitchHost() => _current = _current with { Host = _current.Host == NpacHost.Primary ? NpacHost.Backup : NpacHost.Primary };
+    public void SwitchHost() =>
+        _current = _current with { Host = _current.Host == NpacHost.Primary ? NpacHost.Backup : NpacHost.Primary };
 
     public void NoteMessage() => _current = _current with { LastMessageAt = clock.GetUtcNow() };
 
-    public void NoteDownloaded(int changes) => _current = _current with { DownloadedChanges = _current.DownloadedChanges + changes };
+    public void NoteDownloaded(int changes) =>
+        _current = _current with { DownloadedChanges = _current.DownloadedChanges + changes };
 
     public void NoteRecovered(int changes) => _current = _current with { RecoveredChanges = _current.RecoveredChanges + changes };
 
@@ -41,9 +43,11 @@ internal sealed class StatusTracker(TimeProvider clock, Action<ClientStatus, Cli
     public async Task WaitUntilRecoveredAsync(CancellationToken cancellationToken)
     {
         await WaitUntilAsync(
-            status => status.State is not (ClientState.Connecting or ClientState.Recovering)
+            status =>
+                status.State is not (ClientState.Connecting or ClientState.Recovering)
                 || status.Error is NpacException { Error.Code: NpacErrorCode.AccessDenied },
-            cancellationToken);
+            cancellationToken
+        );
         if (_current.State is not (ClientState.Current or ClientState.Incomplete))
         {
             throw WhyNotCurrent();
@@ -59,9 +63,10 @@ internal sealed class StatusTracker(TimeProvider clock, Action<ClientStatus, Cli
         }
     }
 
-    private Exception WhyNotCurrent() => _current.Error is NpacException known
-        ? new NpacException(known.Error, known)
-        : new InvalidOperationException("The client is not running.");
+    private Exception WhyNotCurrent() =>
+        _current.Error is NpacException known
+            ? new NpacException(known.Error, known)
+            : new InvalidOperationException("The client is not running.");
 
     private void Announce(ClientStatus status)
     {

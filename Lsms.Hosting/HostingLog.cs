@@ -8,7 +8,11 @@ internal static partial class HostingLog
     [LoggerMessage(201, LogLevel.Warning, "{Region}: refused an XML peer. {Reason}")]
     public static partial void PeerRefused(this ILogger logger, Region region, string? reason);
 
-    [LoggerMessage(202, LogLevel.Warning, "{Region}: the certificate files cannot be read, so the last good ones stay in use. {Reason}")]
+    [LoggerMessage(
+        202,
+        LogLevel.Warning,
+        "{Region}: the certificate files cannot be read, so the last good ones stay in use. {Reason}"
+    )]
     public static partial void CertificateUnreadable(this ILogger logger, Region region, string reason);
 
     [LoggerMessage(203, LogLevel.Warning, "{Region}: refused one XML message. {Reason}")]

@@ -9,7 +9,10 @@ public sealed class LsmsRegions
 {
     internal LsmsRegions(IServiceProvider services)
     {
-        var (options, telemetry) = (services.GetRequiredService<IOptions<LsmsOptions>>().Value, services.GetRequiredService<Telemetry>());
+        var (options, telemetry) = (
+            services.GetRequiredService<IOptions<LsmsOptions>>().Value,
+            services.GetRequiredService<Telemetry>()
+        );
         var store = telemetry.Measure(services.GetRequiredService<RoutingStore>());
         foreach (var region in options.Regions)
         {
@@ -20,7 +23,8 @@ public sealed class LsmsRegions
                 LoggerFactory = services.GetRequiredService<ILoggerFactory>(),
             };
             Endpoints.AddRange(region.Xml is { } xml ? [new XmlTransport(xml, client)] : []);
-            var transport = region.Transport?.Invoke(services) ?? (region.Cmip is { } cmip ? new CmipTransport(cmip, client) : Endpoints[^1]);
+            var transport = region.Transport?.Invoke(services)
+                ?? (region.Cmip is { } cmip ? new CmipTransport(cmip, client) : Endpoints[^1]);
             Clients = [.. Clients, new LsmsClient(transport, store, client)];
         }
 

@@ -14,11 +14,24 @@ public static class LsmsServiceCollectionExtensions
     /// <param name="services">The host's services.</param>
     /// <param name="configuration">The section that holds the <see cref="LsmsOptions"/>. They are validated at start, and an unknown key is an error.</param>
     /// <param name="configure">Changes the options after they are read.</param>
-    public static IServiceCollection AddLsms(this IServiceCollection services, IConfiguration configuration, Action<LsmsOptions>? configure = null)
+    public static IServiceCollection AddLsms(
+        this IServiceCollection services,
+        IConfiguration configuration,
+        Action<LsmsOptions>? configure = null
+    )
     {
-        services.AddOptions<LsmsOptions>().Bind(configuration, binder => binder.ErrorOnUnknownConfiguration = true).Configure(options => configure?.Invoke(options)).ValidateOnStart();
-        services.AddSingleton<IValidateOptions<LsmsOptions>, OptionsValidator>().AddMetrics().TryAddSingleton(TimeProvider.System);
-        services.AddSingleton<RecentWarnings>().AddSingleton<ILoggerProvider>(provider => provider.GetRequiredService<RecentWarnings>());
+        services
+            .AddOptions<LsmsOptions>()
+            .Bind(configuration, binder => binder.ErrorOnUnknownConfiguration = true)
+            .Configure(options => configure?.Invoke(options))
+            .ValidateOnStart();
+        services
+            .AddSingleton<IValidateOptions<LsmsOptions>, OptionsValidator>()
+            .AddMetrics()
+            .TryAddSingleton(TimeProvider.System);
+        services
+            .AddSingleton<RecentWarnings>()
+            .AddSingleton<ILoggerProvider>(provider => provider.GetRequiredService<RecentWarnings>());
         services.AddSingleton(OpenStore).AddSingleton<Telemetry>().AddSingleton<StatusReport>();
         services.AddSingleton(provider => new LsmsRegions(provider));
         services.AddHealthChecks().AddCheck<RegionHealthCheck>("lsms");
@@ -30,13 +43,16 @@ public static class LsmsServiceCollectionExtensions
     private static RoutingStore OpenStore(IServiceProvider provider)
     {
         var options = provider.GetRequiredService<IOptions<LsmsOptions>>().Value;
-        return RoutingStore.Open(options.Store, new()
-        {
-            HistoryRetention = options.HistoryRetention,
-            MaxHistoryEntries = options.MaxHistoryEntries,
-            MaxFeedEntries = options.MaxFeedEntries,
-            TimeProvider = provider.GetRequiredService<TimeProvider>(),
-            LoggerFactory = provider.GetRequiredService<ILoggerFactory>(),
-        });
+        return RoutingStore.Open(
+            options.Store,
+            new()
+            {
+                HistoryRetention = options.HistoryRetention,
+                MaxHistoryEntries = options.MaxHistoryEntries,
+                MaxFeedEntries = options.MaxFeedEntries,
+                TimeProvider = provider.GetRequiredService<TimeProvider>(),
+                LoggerFactory = provider.GetRequiredService<ILoggerFactory>(),
+            }
+        );
     }
 }

@@ -14,11 +14,17 @@ internal static class WebServer
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, maxBodyBytes, 4096);
-            kestrel.Listen(address, options => listen?.Invoke(options));
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (
+                    false,
+                    maxBodyBytes,
+                    4096
+                );
+                kestrel.Listen(address, options => listen?.Invoke(options));
+            });
         return builder;
     }
 

@@ -61,26 +61,32 @@ public sealed class NpacCore
     internal NpacState State => _state;
 
     /// <summary>Provisions an LSMS. It is sent what happens from now on.</summary>
-    public LsmsAccount AddLsms(string spid, LsmsProfile? profile = null) => _state.Run(() =>
-    {
-        var account = new Account(_state, Spid.Parse(spid));
-        Refusal.Unless(_state.Accounts.TrueForAll(other => other.Spid != account.Spid), Refusal.AlreadyExists, $"{spid} already has an LSMS.");
-        _state.Accounts.Add(account);
-        account.SetProfile(profile ?? new());
-        _accounts.Add(new(account));
-        return _accounts[^1];
-    });
+    public LsmsAccount AddLsms(string spid, LsmsProfile? profile = null) =>
+        _state.Run(() =>
+        {
+            var account = new Account(_state, Spid.Parse(spid));
+            Refusal.Unless(
+                _state.Accounts.TrueForAll(other => other.Spid != account.Spid),
+                Refusal.AlreadyExists,
+                $"{spid} already has an LSMS."
+            );
+            _state.Accounts.Add(account);
+            account.SetProfile(profile ?? new());
+            _accounts.Add(new(account));
+            return _accounts[^1];
+        });
 
     /// <summary>Serves one LSMS on a channel of any transport, until either side ends it.</summary>
     public Task ServeAsync(IMessageChannel channel, NpacHost site = NpacHost.Primary) => NpacSession.Start(_state, channel, site);
 
     /// <summary>Moves to the other site. A planned move aborts each association with <c>try-other-host</c>; otherwise the old site just goes dead.</summary>
-    public void SwitchOver(bool planned) => _state.Run(() =>
-    {
-        _state.DeadSite = planned ? null : _state.ActiveSite;
-        _state.ActiveSite = _state.ActiveSite == NpacHost.Primary ? NpacHost.Backup : NpacHost.Primary;
-        _state.Accounts.ForEach(account => account.Session?.Abort(planned ? new(NpacErrorCode.TryOtherHost) : null));
-    });
+    public void SwitchOver(bool planned) =>
+        _state.Run(() =>
+        {
+            _state.DeadSite = planned ? null : _state.ActiveSite;
+            _state.ActiveSite = _state.ActiveSite == NpacHost.Primary ? NpacHost.Backup : NpacHost.Primary;
+            _state.Accounts.ForEach(account => account.Session?.Abort(planned ? new(NpacErrorCode.TryOtherHost) : null));
+        });
 
     /// <summary>Ports numbers in one step. A provider, LRN or code that is missing is created first, the code for provider 0101.</summary>
     /// <param name="tns">A TN or a range.</param>

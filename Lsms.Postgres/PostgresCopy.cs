@@ -18,7 +18,10 @@ public sealed partial class PostgresCopy
     {
         (_store, _database, _options) = (store, database, options ?? new());
         _logger = _options.LoggerFactory.CreateLogger<PostgresCopy>();
-        if (_options.Schema is not { Length: > 0 and < 64 } || !_options.Schema.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '_'))
+        if (
+            _options.Schema is not { Length: > 0 and < 64 }
+            || !_options.Schema.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '_')
+        )
         {
             throw new ArgumentException("The schema's name must be 1 to 63 lower-case letters, digits and underscores.");
         }
@@ -26,22 +29,31 @@ public sealed partial class PostgresCopy
 
     /// <summary>Follows the store until canceled. When the server or the store fails, it logs that and tries again with backoff.</summary>
     /// <exception cref="InvalidOperationException">A later version of Lsms made the schema.</exception>
-    public async Task RunAsync(CancellationToken cancellationToken) => await new ResiliencePipelineBuilder { TimeProvider = _options.TimeProvider }
-        .AddRetry(new RetryStrategyOptions
-        {
-            ShouldHandle = new PredicateBuilder().Handle<NpgsqlException>().Handle<IOException>().Handle<TimeoutException>().Handle<StoreException>(),
-            MaxRetryAttempts = int.MaxValue,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            Delay = TimeSpan.FromMilliseconds(200),
-            MaxDelay = TimeSpan.FromSeconds(10),
-            OnRetry = attempt =>
-            {
-                LogRetry(_options.Subscription, attempt.RetryDelay, attempt.Outcome.Exception?.Message);
-                return default;
-            },
-        })
-        .Build().ExecuteAsync(async token => await CopyAsync(follow: true, token).ConfigureAwait(false), cancellationToken).ConfigureAwait(false);
+    public async Task RunAsync(CancellationToken cancellationToken) =>
+        await new ResiliencePipelineBuilder { TimeProvider = _options.TimeProvider }
+            .AddRetry(
+                new RetryStrategyOptions
+                {
+                    ShouldHandle = new PredicateBuilder()
+                        .Handle<NpgsqlException>()
+                        .Handle<IOException>()
+                        .Handle<TimeoutException>()
+                        .Handle<StoreException>(),
+                    MaxRetryAttempts = int.MaxValue,
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                    Delay = TimeSpan.FromMilliseconds(200),
+                    MaxDelay = TimeSpan.FromSeconds(10),
+                    OnRetry = attempt =>
+                    {
+                        LogRetry(_options.Subscription, attempt.RetryDelay, attempt.Outcome.Exception?.Message);
+                        return default;
+                    },
+                }
+            )
+            .Build()
+            .ExecuteAsync(async token => await CopyAsync(follow: true, token).ConfigureAwait(false), cancellationToken)
+            .ConfigureAwait(false);
 
     /// <summary>Brings the copy up to date once, and returns.</summary>
     /// <exception cref="NpgsqlException">The server failed, or this schema is being written by another copy.</exception>
@@ -53,16 +65,24 @@ public sealed partial class PostgresCopy
     public async Task<ElementAuditResult> AuditAsync(CancellationToken cancellationToken = default)
     {
         await using var writer = await TableWriter.OpenAsync(_database, _options.Schema, cancellationToken).ConfigureAwait(false);
-        var subscription = await _store.Feed.SubscribeAsync(_options.Subscription, _options.Settings, cancellationToken).ConfigureAwait(false);
+        var subscription = await _store
+            .Feed.SubscribeAsync(_options.Subscription, _options.Settings, cancellationToken)
+            .ConfigureAwait(false);
         return await subscription.AuditAsync(new PostgresElement(writer), cancellationToken).ConfigureAwait(false);
     }
 
     private async Task CopyAsync(bool follow, CancellationToken cancellationToken)
     {
-        var subscription = await _store.Feed.SubscribeAsync(_options.Subscription, _options.Settings, cancellationToken).ConfigureAwait(false);
+        var subscription = await _store
+            .Feed.SubscribeAsync(_options.Subscription, _options.Settings, cancellationToken)
+            .ConfigureAwait(false);
         await using var writer = await TableWriter.OpenAsync(_database, _options.Schema, cancellationToken).ConfigureAwait(false);
         long position = await writer.ReadPositionAsync(_options.Subscription, cancellationToken).ConfigureAwait(false);
-        await foreach (var entry in subscription.ReadAsync(new() { After = position, Follow = follow }, cancellationToken).ConfigureAwait(false))
+        await foreach (
+            var entry in subscription
+                .ReadAsync(new() { After = position, Follow = follow }, cancellationToken)
+                .ConfigureAwait(false)
+        )
         {
             switch (entry)
             {

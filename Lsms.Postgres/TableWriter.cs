@@ -36,7 +36,9 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
     }
 
     public async Task<long> ReadPositionAsync(string subscription, CancellationToken cancellationToken) =>
-        await RunAsync($"SELECT position FROM {schema}.state WHERE subscription = $1", [subscription], cancellationToken).ConfigureAwait(false) as long? ?? 0;
+        await RunAsync($"SELECT position FROM {schema}.state WHERE subscription = $1", [subscription], cancellationToken)
+            .ConfigureAwait(false) as long?
+        ?? 0;
 
     public Task AddAsync(RecordEntry entry, CancellationToken cancellationToken)
     {
@@ -63,9 +65,15 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
     public async Task CommitAsync((string Subscription, long Position)? state, CancellationToken cancellationToken)
     {
         await FlushAsync(cancellationToken).ConfigureAwait(false);
-        await (state is var (subscription, position)
-            ? RunAsync($"UPDATE {schema}.state SET subscription = $1, position = $2", [subscription, position], cancellationToken)
-            : Task.CompletedTask).ConfigureAwait(false);
+        await (
+            state is var (subscription, position)
+                ? RunAsync(
+                    $"UPDATE {schema}.state SET subscription = $1, position = $2",
+                    [subscription, position],
+                    cancellationToken
+                )
+                : Task.CompletedTask
+        ).ConfigureAwait(false);
         await _transaction!.CommitAsync(cancellationToken).ConfigureAwait(false);
         await _transaction.DisposeAsync().ConfigureAwait(false);
         _transaction = null;
@@ -86,7 +94,11 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
 
     private async Task PrepareAsync(CancellationToken cancellationToken)
     {
-        if (await RunAsync("SELECT pg_try_advisory_lock(hashtext('lsms'), hashtext($1))", [schema], cancellationToken).ConfigureAwait(false) is not true)
+        if (
+            await RunAsync("SELECT pg_try_advisory_lock(hashtext('lsms'), hashtext($1))", [schema], cancellationToken)
+                .ConfigureAwait(false)
+            is not true
+        )
         {
             throw new NpgsqlException($"Another copy is writing the schema {schema}.");
         }
@@ -99,7 +111,9 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
             """;
         if (await RunAsync(start, [], cancellationToken).ConfigureAwait(false) is int version and > Schema.Version)
         {
-            throw new InvalidOperationException($"The schema {schema} has version {version}, and this version of Lsms writes {Schema.Version}. Upgrade Lsms.");
+            throw new InvalidOperationException(
+                $"The schema {schema} has version {version}, and this version of Lsms writes {Schema.Version}. Upgrade Lsms."
+            );
         }
 
         await RunAsync(Schema.Create(schema), [], cancellationToken).ConfigureAwait(false);
@@ -116,20 +130,34 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
         foreach (var same in ranges.GroupBy(part => (part.Region, Table: Table.All[(int)part.Range.Kind]), part => part.Range))
         {
             await RunAsync(
-                $"DELETE FROM {schema}.{same.Key.Table.Name} USING unnest($2, $3) ranges (low, high) WHERE region = $1 AND {same.Key.Table.Number} BETWEEN low AND high",
-                [StoreJson.NameOf(same.Key.Region), same.Select(range => range.First).ToArray(), same.Select(range => range.Last).ToArray()],
-                cancellationToken).ConfigureAwait(false);
+                    $"DELETE FROM {schema}.{same.Key.Table.Name} USING unnest($2, $3) ranges (low, high) WHERE region = $1 AND {same.Key.Table.Number} BETWEEN low AND high",
+                    [
+                        StoreJson.NameOf(same.Key.Region),
+                        same.Select(range => range.First).ToArray(),
+                        same.Select(range => range.Last).ToArray(),
+                    ],
+                    cancellationToken
+                )
+                .ConfigureAwait(false);
         }
     }
 
     private async Task FlushAsync(CancellationToken cancellationToken)
     {
         _transaction ??= await connection.BeginTransactionAsync(cancellationToken).ConfigureAwait(false);
-        await DeleteAsync(_changes.Keys.Select(key => new RegionRange(key.Region, new(key.Kind, key.Number, key.Number))), cancellationToken).ConfigureAwait(false);
-        _additions.AddRange(_changes.Where(change => change.Value is not null).Select(change => (change.Key.Region, change.Value!)));
+        await DeleteAsync(
+                _changes.Keys.Select(key => new RegionRange(key.Region, new(key.Kind, key.Number, key.Number))),
+                cancellationToken
+            )
+            .ConfigureAwait(false);
+        _additions.AddRange(
+            _changes.Where(change => change.Value is not null).Select(change => (change.Key.Region, change.Value!))
+        );
         foreach (var same in _additions.GroupBy(row => Table.All[(int)row.Record.Key.Kind]))
         {
-            await using var copy = await connection.BeginBinaryImportAsync($"COPY {schema}.{same.Key.Name} FROM STDIN (FORMAT BINARY)", cancellationToken).ConfigureAwait(false);
+            await using var copy = await connection
+                .BeginBinaryImportAsync($"COPY {schema}.{same.Key.Name} FROM STDIN (FORMAT BINARY)", cancellationToken)
+                .ConfigureAwait(false);
             foreach (var (region, record) in same)
             {
                 // Writing without an await for every value is several times faster, and blocks for a buffer at most.

@@ -13,8 +13,8 @@ internal static class RecoveryTest
         bench.Npac.Port("3125550142", to: "5678", lrn: "7735550000");
         await bench.Link.RestoreAsync();
         Console.Write(bench.Trace);
-        Console.WriteLine(bench.Lookup("3125550142"));                           // ported 7735550000 5678
-        Console.WriteLine((await bench.Npac.AuditAsync()).Discrepancies.Count);  // 0
+        Console.WriteLine(bench.Lookup("3125550142")); // ported 7735550000 5678
+        Console.WriteLine((await bench.Npac.AuditAsync()).Discrepancies.Count); // 0
         #endregion
     }
 }

@@ -16,7 +16,9 @@ internal sealed class FreshStore(string folder)
             File.Delete(Path.Combine(folder, name));
         }
 
-        foreach (string path in _newFolders.Where(path => Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any()))
+        foreach (
+            string path in _newFolders.Where(path => Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
+        )
         {
             Directory.Delete(path);
         }

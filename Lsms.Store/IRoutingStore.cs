@@ -10,7 +10,9 @@ public interface IRoutingStore
 
     /// <summary>Reads the cursors of a region. A data type that never had one is left out.</summary>
     ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
-        Region region, CancellationToken cancellationToken = default);
+        Region region,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>Streams the records in force, by rising number. Changes may be applied while the stream is open.</summary>
     IAsyncEnumerable<NpacRecord> ReadAsync(Region region, RecordRange range, CancellationToken cancellationToken = default);

@@ -9,5 +9,6 @@ public sealed record RouteFilter
     /// <summary>The serving provider.</summary>
     public Spid? Spid { get; init; }
 
-    internal bool Matches(Routing? routing) => routing is not null && routing.Lrn == (Lrn ?? routing.Lrn) && routing.Spid == (Spid ?? routing.Spid);
+    internal bool Matches(Routing? routing) =>
+        routing is not null && routing.Lrn == (Lrn ?? routing.Lrn) && routing.Spid == (Spid ?? routing.Spid);
 }

@@ -26,7 +26,10 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     /// <summary>Opens the store in a folder, creating both if need be.</summary>
     /// <exception cref="StoreException">The store is in use, damaged, of a newer format, or out of reach.</exception>
     public static Task<RoutingStore> OpenAsync(
-        string folder, RoutingStoreOptions? options = null, CancellationToken cancellationToken = default)
+        string folder,
+        RoutingStoreOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         return Task.Run(() => Open(folder, options ?? new()), cancellationToken);
@@ -53,13 +56,23 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         _engine.ReadAsync(region, data => RecordReader.Find(data, key, _clock.GetUtcNow()), null, cancellationToken);
 
     /// <inheritdoc/>
-    public IAsyncEnumerable<NpacRecord> ReadAsync(Region region, RecordRange range, CancellationToken cancellationToken = default) =>
-        RecordReader.ReadAsync(_engine, region, range, default, cancellationToken);
+    public IAsyncEnumerable<NpacRecord> ReadAsync(
+        Region region,
+        RecordRange range,
+        CancellationToken cancellationToken = default
+    ) => RecordReader.ReadAsync(_engine, region, range, default, cancellationToken);
 
     /// <summary>Streams a region's SVs, and then its blocks, that are on an LRN or belong to a provider.</summary>
-    public IAsyncEnumerable<RoutingRecord> QueryAsync(Region region, RouteFilter filter, CancellationToken cancellationToken = default) =>
-        new[] { RecordKind.SubscriptionVersion, RecordKind.Block }.ToAsyncEnumerable()
-            .SelectMany(kind => RecordReader.ReadAsync(_engine, region, RecordRange.All(kind), new() { Filter = filter }, cancellationToken))
+    public IAsyncEnumerable<RoutingRecord> QueryAsync(
+        Region region,
+        RouteFilter filter,
+        CancellationToken cancellationToken = default
+    ) =>
+        new[] { RecordKind.SubscriptionVersion, RecordKind.Block }
+            .ToAsyncEnumerable()
+            .SelectMany(kind =>
+                RecordReader.ReadAsync(_engine, region, RecordRange.All(kind), new() { Filter = filter }, cancellationToken)
+            )
             .Cast<RoutingRecord>();
 
     /// <inheritdoc/>
@@ -69,12 +82,15 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         ArgumentNullException.ThrowIfNull(batch);
         return _engine.RunAsync(
             () => _engine.Edit(batch.Region, isBulk: false, batch.Changes.Count, edit => BatchEdit.Apply(edit, batch)),
-            cancellationToken);
+            cancellationToken
+        );
     }
 
     /// <inheritdoc/>
     public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
-        Region region, CancellationToken cancellationToken = default) =>
+        Region region,
+        CancellationToken cancellationToken = default
+    ) =>
         new(GetStatus().FirstOrDefault(status => status.Region == region)?.Cursors ?? new Dictionary<DataType, RecoveryCursor>());
 
     /// <summary>Loads BDD files, given in any order. Either all apply or none does. Lookups go on meanwhile.</summary>
@@ -82,15 +98,23 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     /// <exception cref="BddException">A file was refused.</exception>
     /// <exception cref="StoreException">The disk failed or is full.</exception>
     public async Task<IReadOnlyList<LoadResult>> LoadAsync(
-        Region region, IEnumerable<string> paths, LoadOptions? options = null, CancellationToken cancellationToken = default)
+        Region region,
+        IEnumerable<string> paths,
+        LoadOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         _engine.ThrowIfReadOnly();
         try
         {
-            var splits = await _engine.ReadAsync(region, data => data.State.Splits, SplitList.None, cancellationToken).ConfigureAwait(false);
+            var splits = await _engine
+                .ReadAsync(region, data => data.State.Splits, SplitList.None, cancellationToken)
+                .ConfigureAwait(false);
             using var load = new BulkLoad(_engine.Files.CreateScratch(), options ?? new(), _engine.Options.SortRunRows, splits);
             await load.ReadAsync(paths, cancellationToken).ConfigureAwait(false);
-            var results = await _engine.BulkEditAsync(region, edit => load.Apply(edit, cancellationToken), cancellationToken).ConfigureAwait(false);
+            var results = await _engine
+                .BulkEditAsync(region, edit => load.Apply(edit, cancellationToken), cancellationToken)
+                .ConfigureAwait(false);
             Array.ForEach(results, r => _engine.Logger.Loaded(r.Path, region, r.Records, r.Applied, r.Purged));
             return results;
         }
@@ -102,9 +126,15 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Writes a region as full BDD files, dated by its cursors, that <see cref="LoadAsync"/> reads back.</summary>
     /// <returns>The files. A kind that the store has never had is left out.</returns>
-    public async Task<IReadOnlyList<string>> ExportAsync(Region region, string folder, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<string>> ExportAsync(
+        Region region,
+        string folder,
+        CancellationToken cancellationToken = default
+    )
     {
-        var state = await _engine.ReadAsync<RegionState?>(region, data => data.State, null, cancellationToken).ConfigureAwait(false);
+        var state = await _engine
+            .ReadAsync<RegionState?>(region, data => data.State, null, cancellationToken)
+            .ConfigureAwait(false);
         var paths = new List<string>();
         foreach (var kind in RegionState.Kinds.Where(kind => state?[kind] is { Cursor: not null } or { LiveCount: > 0 }))
         {
@@ -123,7 +153,11 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     /// <param name="cancellationToken">Stops the reading of the files.</param>
     /// <exception cref="BddException">A file was refused.</exception>
     public async Task<MigrationResult> MigrateAsync(
-        Region region, IEnumerable<string> paths, bool dryRun = false, CancellationToken cancellationToken = default)
+        Region region,
+        IEnumerable<string> paths,
+        bool dryRun = false,
+        CancellationToken cancellationToken = default
+    )
     {
         var changes = new List<MigrationChange>();
         foreach (string path in paths)
@@ -131,9 +165,13 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
             changes.AddRange(await SmurfFile.ReadAsync(path, cancellationToken).ConfigureAwait(false));
         }
 
-        return await (dryRun
-            ? _engine.ReadAsync(region, data => new MigrationEdit(RegionEdit.DryRun(data)).Run(changes), new(), cancellationToken).AsTask()
-            : _engine.BulkEditAsync(region, edit => new MigrationEdit(edit).Run(changes), cancellationToken)).ConfigureAwait(false);
+        return await (
+            dryRun
+                ? _engine
+                    .ReadAsync(region, data => new MigrationEdit(RegionEdit.DryRun(data)).Run(changes), new(), cancellationToken)
+                    .AsTask()
+                : _engine.BulkEditAsync(region, edit => new MigrationEdit(edit).Run(changes), cancellationToken)
+        ).ConfigureAwait(false);
     }
 
     /// <summary>Enters an NPA split, of which the NPAC sends no word.</summary>
@@ -151,14 +189,18 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     /// <summary>Reads everything from disk, and checks every checksum and index. Changes wait meanwhile; lookups do not.</summary>
     /// <returns>The number of records checked.</returns>
     /// <exception cref="StoreException">The store is damaged.</exception>
-    public async Task<long> VerifyAsync(CancellationToken cancellationToken = default) => await _engine.RunAsync(
-        () =>
-        {
-            _engine.Documents.DropCache();
-            _ = new FeedWriter(_engine.Documents, _engine.Options.MaxFeedEntries);
-            return _engine.Regions.Values.Sum(data => StoreCheck.Run(data, cancellationToken));
-        },
-        cancellationToken).ConfigureAwait(false);
+    public async Task<long> VerifyAsync(CancellationToken cancellationToken = default) =>
+        await _engine
+            .RunAsync(
+                () =>
+                {
+                    _engine.Documents.DropCache();
+                    _ = new FeedWriter(_engine.Documents, _engine.Options.MaxFeedEntries);
+                    return _engine.Regions.Values.Sum(data => StoreCheck.Run(data, cancellationToken));
+                },
+                cancellationToken
+            )
+            .ConfigureAwait(false);
 
     /// <summary>Copies the store, as of one commit, to a new or empty folder. Changes and lookups go on meanwhile.</summary>
     /// <exception cref="IOException">The folder is not empty, or cannot be written.</exception>

@@ -14,7 +14,8 @@ internal static class StoreBackup
             throw new IOException($"'{folder}' is not empty. A backup needs a new or empty folder.");
         }
 
-        long logBytes = await engine.RunAsync(() => engine.Documents.Freeze(checkpoint: !engine.Options.ReadOnly), cancellationToken)
+        long logBytes = await engine
+            .RunAsync(() => engine.Documents.Freeze(checkpoint: !engine.Options.ReadOnly), cancellationToken)
             .ConfigureAwait(false);
         try
         {
@@ -45,13 +46,21 @@ internal static class StoreBackup
             {
                 // The NPAC does not know that a restored copy lacks what came later, so its client must ask by time.
                 // Reading the region also proves the copy whole.
-                var state = RegionData.Read(documents, region).State
-                    .WithCursors((_, cursor) => cursor is { Gap: CursorGap.None } known ? known with { Gap = CursorGap.Unconfirmed } : cursor);
+                var state = RegionData
+                    .Read(documents, region)
+                    .State.WithCursors(
+                        (_, cursor) =>
+                            cursor is { Gap: CursorGap.None } known ? known with { Gap = CursorGap.Unconfirmed } : cursor
+                    );
                 documents.Commit([state.ToDocument(region)]);
             }
 
             // Subscribers may be ahead of the copy, so each starts anew with a snapshot.
-            documents.Commit([Subscriber.WriteAll([.. new FeedWriter(documents, 1).Current.Subscribers.Select(one => one with { Confirmed = 0 })])]);
+            documents.Commit([
+                Subscriber.WriteAll([
+                    .. new FeedWriter(documents, 1).Current.Subscribers.Select(one => one with { Confirmed = 0 }),
+                ]),
+            ]);
             documents.TryTidy();
         }
 
@@ -64,7 +73,10 @@ internal static class StoreBackup
         for (long offset = 0; offset < length; offset += buffer.Length)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            to.Write(buffer.AsSpan(0, from.Read(buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - offset)), offset)), offset);
+            to.Write(
+                buffer.AsSpan(0, from.Read(buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - offset)), offset)),
+                offset
+            );
         }
 
         to.Sync();

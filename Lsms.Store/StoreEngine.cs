@@ -94,7 +94,10 @@ internal sealed class StoreEngine : IAsyncDisposable
         FollowSplits();
         try
         {
-            using var edit = RegionEdit.Begin(data, isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null);
+            using var edit = RegionEdit.Begin(
+                data,
+                isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null
+            );
             edit.Feed = Feed.IsActive ? new FeedRecorder(edit, Feed.Current.Log.SplitsAsOf) : null;
             edit.Expire(Options.MaxHistoryEntries, KeepHistoryFromMs(data), MinExpiredPerEdit + (2 * changes));
             var result = change(edit);

@@ -16,11 +16,16 @@ internal static class StoreJson
         where T : struct, Enum => WordsOf<T>.Names[value];
 
     public static T Parse<T>(string text, string what, Func<T, string> nameOf)
-        where T : struct, Enum => Enum.GetValues<T>().Where(value => nameOf(value).Equals(text, StringComparison.OrdinalIgnoreCase)).ToArray() is [var found]
-        ? found
-        : throw new FormatException($"'{text}' is not a {what}. Use one of {string.Join(", ", Enum.GetValues<T>().Select(nameOf))}.");
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Where(value => nameOf(value).Equals(text, StringComparison.OrdinalIgnoreCase)).ToArray()
+            is [var found]
+            ? found
+            : throw new FormatException(
+                $"'{text}' is not a {what}. Use one of {string.Join(", ", Enum.GetValues<T>().Select(nameOf))}."
+            );
 
-    public static string TextOf(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
+    public static string TextOf(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>Writes a lookup's answer. Without a route, the text was no phone number.</summary>
     public static void WriteRoute(Utf8JsonWriter json, string text, Route? route)
@@ -40,30 +45,60 @@ internal static class StoreJson
             json.WriteNull("id"u8);
         }
 
-        json.WriteString("deleted"u8, route?.DeleteReason switch { DownloadReason.DeletePto => "delete-pto", null => null, _ => "delete1" });
+        json.WriteString(
+            "deleted"u8,
+            route?.DeleteReason switch
+            {
+                DownloadReason.DeletePto => "delete-pto",
+                null => null,
+                _ => "delete1",
+            }
+        );
         json.WriteEndObject();
     }
 
-    public static JsonObject Status(RoutingStore store) => new()
-    {
-        ["regions"] = new JsonArray([.. store.GetStatus().Select(region => new JsonObject
+    public static JsonObject Status(RoutingStore store) =>
+        new()
         {
-            ["region"] = NameOf(region.Region),
-            ["counts"] = new JsonObject(region.Counts.Select(pair => Member(NameOf(pair.Key), pair.Value))),
-            ["cursors"] = new JsonObject(region.Cursors.OrderBy(pair => pair.Key).Select(pair =>
-                Member(NameOf(pair.Key), new JsonObject { ["time"] = TextOf(pair.Value.Time), ["gap"] = NameOf(pair.Value.Gap) }))),
-            ["history"] = region.HistoryEntries,
-            ["splits"] = region.Splits.Count,
-        })]),
-        ["feeds"] = new JsonArray([.. store.Feed.GetStatus().Select(feed => new JsonObject { ["name"] = feed.Name, ["position"] = feed.Position, ["lag"] = feed.Lag })]),
-    };
+            ["regions"] = new JsonArray([
+                .. store
+                    .GetStatus()
+                    .Select(region => new JsonObject
+                    {
+                        ["region"] = NameOf(region.Region),
+                        ["counts"] = new JsonObject(region.Counts.Select(pair => Member(NameOf(pair.Key), pair.Value))),
+                        ["cursors"] = new JsonObject(
+                            region
+                                .Cursors.OrderBy(pair => pair.Key)
+                                .Select(pair =>
+                                    Member(
+                                        NameOf(pair.Key),
+                                        new JsonObject { ["time"] = TextOf(pair.Value.Time), ["gap"] = NameOf(pair.Value.Gap) }
+                                    )
+                                )
+                        ),
+                        ["history"] = region.HistoryEntries,
+                        ["splits"] = region.Splits.Count,
+                    }),
+            ]),
+            ["feeds"] = new JsonArray([
+                .. store
+                    .Feed.GetStatus()
+                    .Select(feed => new JsonObject
+                    {
+                        ["name"] = feed.Name,
+                        ["position"] = feed.Position,
+                        ["lag"] = feed.Lag,
+                    }),
+            ]),
+        };
 
     private static KeyValuePair<string, JsonNode?> Member(string name, JsonNode value) => new(name, value);
 
     private static class WordsOf<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Names =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
     }
 }

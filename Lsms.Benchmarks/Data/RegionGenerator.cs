@@ -42,7 +42,12 @@ internal sealed class RegionGenerator(int count)
                     if (random.NextDouble() < share)
                     {
                         int routing = ((code * 7) + (int)Math.Pow(Routings, Math.Pow(random.NextDouble(), 2))) % Routings;
-                        yield return new(IdOf(index++), first + (thousand * 1000) + line, routing, random.Next(20 * 365 * 86_400));
+                        yield return new(
+                            IdOf(index++),
+                            first + (thousand * 1000) + line,
+                            routing,
+                            random.Next(20 * 365 * 86_400)
+                        );
                     }
                 }
             }
@@ -53,12 +58,20 @@ internal sealed class RegionGenerator(int count)
     public string Write(string folder, bool shuffled = false, bool ownBillingIds = false)
     {
         string[] providers = [.. Enumerable.Range(0, Routings).Select(r => $"{LrnOf(r)}|{SpidOf(r)}")];
-        string[] pointCodes = [.. Enumerable.Range(0, Routings).Select(r => $"{r % 250:D3}{r / 250:D3}").Select(dpc => $"{dpc}001|000|{dpc}002|000|||{dpc}003|000")];
+        string[] pointCodes =
+        [
+            .. Enumerable
+                .Range(0, Routings)
+                .Select(r => $"{r % 250:D3}{r / 250:D3}")
+                .Select(dpc => $"{dpc}001|000|{dpc}002|000|||{dpc}003|000"),
+        ];
         string path = Path.Combine(folder, "200200-999999.01-06-2026000000.00-00-0000000000.99-99-9999999999");
         using var file = new StreamWriter(path, false, Encoding.ASCII, 1 << 20);
         foreach (var sv in shuffled ? Svs().OrderBy(sv => sv.Id) : Svs())
         {
-            file.Write($"{sv.Id:D10}|{sv.Tn}|{providers[sv.Routing]}|{Created.UtcDateTime.AddSeconds(-sv.AgeSeconds):yyyyMMddHHmmss}|{pointCodes[sv.Routing]}|||{(ownBillingIds ? sv.Id : null)}|0|0\r");
+            file.Write(
+                $"{sv.Id:D10}|{sv.Tn}|{providers[sv.Routing]}|{Created.UtcDateTime.AddSeconds(-sv.AgeSeconds):yyyyMMddHHmmss}|{pointCodes[sv.Routing]}|||{(ownBillingIds ? sv.Id : null)}|0|0\r"
+            );
         }
 
         // Otherwise the first sync that is measured would wait for this file.
@@ -76,7 +89,8 @@ internal sealed class RegionGenerator(int count)
         return sample[..Math.Min(size, sample.Length)];
     }
 
-    private static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    private static double Normal(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     internal readonly record struct Sv(int Id, long Tn, int Routing, int AgeSeconds);
 }

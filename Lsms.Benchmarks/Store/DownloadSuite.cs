@@ -30,7 +30,10 @@ internal static class DownloadSuite
         await RecoverAsync(workspace, store);
         long history = store.GetStatus()[0].HistoryEntries;
         double closing = await SecondsAsync(() => store.DisposeAsync().AsTask());
-        Row($"Closing after all that, and opening with {history:N0} history entries", $"{closing:F1} s and {(await FreshProcess.OpenAsync(folder)).SecondsWithIds:F1} s");
+        Row(
+            $"Closing after all that, and opening with {history:N0} history entries",
+            $"{closing:F1} s and {(await FreshProcess.OpenAsync(folder)).SecondsWithIds:F1} s"
+        );
     }
 
     /// <summary>Plays an NPAC that keeps a window of single downloads open, and returns the seconds until the last is answered.</summary>
@@ -39,10 +42,12 @@ internal static class DownloadSuite
         var npac = new ScriptedNpac();
         await using var client = new LsmsClient(npac, store, new() { Spid = "1234", Region = Region.Midwest });
         await client.StartAsync();
-        await npac.ToLsms.Writer.WriteAsync(new Reply { InvokeId = (await npac.ToNpac.Reader.ReadAsync()).InvokeId, SentAt = RegionGenerator.Created });
+        await npac.ToLsms.Writer.WriteAsync(
+            new Reply { InvokeId = (await npac.ToNpac.Reader.ReadAsync()).InvokeId, SentAt = RegionGenerator.Created }
+        );
         double seconds = await SecondsAsync(async () =>
         {
-            for (int sent = 0, answered = 0; answered < changes.Length;)
+            for (int sent = 0, answered = 0; answered < changes.Length; )
             {
                 for (; sent < Math.Min(changes.Length, answered + InFlight); sent++)
                 {
@@ -52,7 +57,11 @@ internal static class DownloadSuite
                 var message = await npac.ToNpac.Reader.ReadAsync();
                 Require(message is Reply { Error: null } or QueryRequest, "a download was refused");
                 answered += message is Reply ? 1 : 0;
-                _ = message is QueryRequest && npac.ToLsms.Writer.TryWrite(new QueryReply([]) { InvokeId = message.InvokeId, SentAt = RegionGenerator.Created });
+                _ =
+                    message is QueryRequest
+                    && npac.ToLsms.Writer.TryWrite(
+                        new QueryReply([]) { InvokeId = message.InvokeId, SentAt = RegionGenerator.Created }
+                    );
             }
         });
         npac.ToLsms.Writer.Complete();
@@ -66,7 +75,15 @@ internal static class DownloadSuite
         var missed = workspace.Region.Sample(50_000);
         Array.ForEach(missed, sv => npac.Port($"{sv.Tn}", "5678", "7735550000"));
         await using var client = new LsmsClient(transport, store, new() { Spid = "1234", Region = Region.Midwest });
-        await store.ApplyAsync(new(Region.Midwest, []) { Cursors = new Dictionary<DataType, RecoveryCursor> { [DataType.SubscriptionVersions] = new(npac.Now, CursorGap.None) } });
+        await store.ApplyAsync(
+            new(Region.Midwest, [])
+            {
+                Cursors = new Dictionary<DataType, RecoveryCursor>
+                {
+                    [DataType.SubscriptionVersions] = new(npac.Now, CursorGap.None),
+                },
+            }
+        );
         double seconds = await SecondsAsync(async () =>
         {
             await client.StartAsync();
@@ -84,6 +101,7 @@ internal static class DownloadSuite
 
         public NpacInterface NpacInterface => NpacInterface.Xml;
 
-        public ValueTask<IMessageChannel> ConnectAsync(NpacHost host, CancellationToken cancellationToken) => new(new QueueChannel(ToLsms, ToNpac));
+        public ValueTask<IMessageChannel> ConnectAsync(NpacHost host, CancellationToken cancellationToken) =>
+            new(new QueueChannel(ToLsms, ToNpac));
     }
 }

@@ -10,7 +10,12 @@ public class LookupBenchmarks
 
     private int _next;
 
-    internal static (RoutingStore Store, SqlitePeer Sqlite, Dictionary<long, int> Dictionary, PhoneNumber[] Numbers) Data { get; set; }
+    internal static (
+        RoutingStore Store,
+        SqlitePeer Sqlite,
+        Dictionary<long, int> Dictionary,
+        PhoneNumber[] Numbers
+    ) Data { get; set; }
 
     [Benchmark(OperationsPerInvoke = PerCall)]
     public long Lsms()
@@ -48,5 +53,6 @@ public class LookupBenchmarks
         return sum;
     }
 
-    private ReadOnlySpan<PhoneNumber> NextNumbers() => Data.Numbers.AsSpan((_next = (_next + 1) % (Data.Numbers.Length / PerCall)) * PerCall, PerCall);
+    private ReadOnlySpan<PhoneNumber> NextNumbers() =>
+        Data.Numbers.AsSpan((_next = (_next + 1) % (Data.Numbers.Length / PerCall)) * PerCall, PerCall);
 }

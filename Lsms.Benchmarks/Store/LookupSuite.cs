@@ -15,14 +15,34 @@ internal static class LookupSuite
         await using var store = await workspace.LoadStoreAsync();
         var sample = workspace.Region.Sample(4_000_000);
         Require(sample.All(sv => store.Lookup(new(sv.Tn)).Lrn?.Value == RegionGenerator.LrnOf(sv.Routing)), "a lookup is wrong");
-        LookupBenchmarks.Data = (store, workspace.LoadSqlite(), workspace.Region.Svs().ToDictionary(sv => sv.Tn, sv => sv.Routing), [.. sample.Select(sv => new PhoneNumber(sv.Tn))]);
-        var config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).WithArtifactsPath(workspace.NewFolder())
+        LookupBenchmarks.Data = (
+            store,
+            workspace.LoadSqlite(),
+            workspace.Region.Svs().ToDictionary(sv => sv.Tn, sv => sv.Routing),
+            [.. sample.Select(sv => new PhoneNumber(sv.Tn))]
+        );
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(workspace.NewFolder())
             .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(15));
-        var reports = BenchmarkRunner.Run<LookupBenchmarks>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
+        var reports = BenchmarkRunner
+            .Run<LookupBenchmarks>(config)
+            .Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
         double Nanoseconds(string name) => reports[name].ResultStatistics!.Median;
         var ours = reports["Lsms"];
-        Row("Random lookup", $"{Nanoseconds("Lsms"):F1} ns, {ours.GcStats.GetBytesAllocatedPerOperation(ours.BenchmarkCase)} bytes allocated", $"SQLite {Nanoseconds("Sqlite"):N0} ns", $"{Nanoseconds("Sqlite") / Nanoseconds("Lsms"):F0}x");
-        Row("The same", $"{Nanoseconds("Lsms"):F1} ns", $"`Dictionary<long,int>` {Nanoseconds("Dictionary"):F1} ns", $"{Nanoseconds("Dictionary") / Nanoseconds("Lsms"):F2}x");
+        Row(
+            "Random lookup",
+            $"{Nanoseconds("Lsms"):F1} ns, {ours.GcStats.GetBytesAllocatedPerOperation(ours.BenchmarkCase)} bytes allocated",
+            $"SQLite {Nanoseconds("Sqlite"):N0} ns",
+            $"{Nanoseconds("Sqlite") / Nanoseconds("Lsms"):F0}x"
+        );
+        Row(
+            "The same",
+            $"{Nanoseconds("Lsms"):F1} ns",
+            $"`Dictionary<long,int>` {Nanoseconds("Dictionary"):F1} ns",
+            $"{Nanoseconds("Dictionary") / Nanoseconds("Lsms"):F2}x"
+        );
 
         LookupBenchmarks.Data = LookupBenchmarks.Data with { Dictionary = [] };
         var traffic = new Queue<Change>(LiveTraffic.On(sample.Take(400_000)));
@@ -44,7 +64,9 @@ internal static class LookupSuite
             {
                 while (!lookups.IsCompleted)
                 {
-                    await store.ApplyAsync(new(Region.Midwest, [.. Enumerable.Range(0, perCommit).Select(_ => traffic.Dequeue())]));
+                    await store.ApplyAsync(
+                        new(Region.Midwest, [.. Enumerable.Range(0, perCommit).Select(_ => traffic.Dequeue())])
+                    );
                     await Task.Delay(pause, TimeProvider.System);
                 }
             });
@@ -52,7 +74,12 @@ internal static class LookupSuite
             rates.Add((before - traffic.Count) / seconds);
         }
 
-        Row($"Lookups during {Median(rates):N0} downloads a second", $"{Median(busy) / 1e6:F1} million/s", $"idle {Median(idle) / 1e6:F1} million/s", $"{Median(busy) / Median(idle):P0}");
+        Row(
+            $"Lookups during {Median(rates):N0} downloads a second",
+            $"{Median(busy) / 1e6:F1} million/s",
+            $"idle {Median(idle) / 1e6:F1} million/s",
+            $"{Median(busy) / Median(idle):P0}"
+        );
     }
 
     private static double LookupsPerSecond()

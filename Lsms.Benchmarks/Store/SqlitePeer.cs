@@ -20,12 +20,17 @@ internal sealed class SqlitePeer : IDisposable
         _connection = new($"Data Source={path};Pooling=False");
         _connection.Open();
         Execute("PRAGMA synchronous=FULL; PRAGMA cache_size=-2000000; PRAGMA temp_store=MEMORY; PRAGMA locking_mode=EXCLUSIVE");
-        Execute("""
+        Execute(
+            """
             CREATE TABLE sv (id INTEGER, tn INTEGER PRIMARY KEY, lrn INTEGER, spid TEXT, activated INTEGER, class_dpc INTEGER, class_ssn INTEGER,
             lidb_dpc INTEGER, lidb_ssn INTEGER, isvm_dpc INTEGER, isvm_ssn INTEGER, cnam_dpc INTEGER, cnam_ssn INTEGER,
             location TEXT, location_type TEXT, billing_id TEXT, lnp_type INTEGER, reason INTEGER)
-            """);
-        _insert = Prepare($"INSERT OR REPLACE INTO sv VALUES ({string.Join(',', Enumerable.Range(0, Columns).Select(i => $"$p{i}"))})", Columns);
+            """
+        );
+        _insert = Prepare(
+            $"INSERT OR REPLACE INTO sv VALUES ({string.Join(',', Enumerable.Range(0, Columns).Select(i => $"$p{i}"))})",
+            Columns
+        );
         _select = Prepare("SELECT lrn FROM sv WHERE tn = $p0", 1);
         _modify = Prepare("UPDATE sv SET lrn = $p1 WHERE id = $p0", 2);
         _delete = Prepare("DELETE FROM sv WHERE id = $p0", 1);
@@ -46,12 +51,16 @@ internal sealed class SqlitePeer : IDisposable
             {
                 var text = line.AsSpan(range);
                 column++;
-                _ = text.IsEmpty ? sqlite3_bind_null(insert, column)
+                _ =
+                    text.IsEmpty ? sqlite3_bind_null(insert, column)
                     : column is 4 or (>= 14 and <= 16) ? sqlite3_bind_text16(insert, column, text)
                     : sqlite3_bind_int64(insert, column, long.Parse(text, null));
             }
 
-            Report.Require(sqlite3_step(insert) == SQLITE_DONE && sqlite3_reset(insert) == SQLITE_OK, "SQLite did not take a row");
+            Report.Require(
+                sqlite3_step(insert) == SQLITE_DONE && sqlite3_reset(insert) == SQLITE_OK,
+                "SQLite did not take a row"
+            );
         }
 
         insert.Dispose();
@@ -70,10 +79,22 @@ internal sealed class SqlitePeer : IDisposable
         Execute(changes.Length > 1 ? "BEGIN" : null);
         foreach (var change in changes)
         {
-            var command = change switch { PutChange => _insert, ModifyChange => _modify, _ => _delete };
+            var command = change switch
+            {
+                PutChange => _insert,
+                ModifyChange => _modify,
+                _ => _delete,
+            };
             object[] values = change switch
             {
-                PutChange { Record: SubscriptionVersion sv } => [sv.Id, sv.Tn.Value, sv.Routing.Lrn.Value, $"{sv.Routing.Spid}", sv.ActivationTime.ToUnixTimeSeconds()],
+                PutChange { Record: SubscriptionVersion sv } =>
+                [
+                    sv.Id,
+                    sv.Tn.Value,
+                    sv.Routing.Lrn.Value,
+                    $"{sv.Routing.Spid}",
+                    sv.ActivationTime.ToUnixTimeSeconds(),
+                ],
                 ModifyChange modify => [change.Key.Id!, long.Parse(modify.Patch.Values[RecordField.Lrn]!, null)],
                 _ => [change.Key.Id!],
             };

@@ -14,27 +14,33 @@ internal static class LookupCommand
         var (db, json) = (Arguments.Db(), Arguments.Flag("--json", "Print one JSON object a line."));
         var numbers = Arguments.Many("TN", "Phone numbers. A dash reads them from standard input, one a line.");
         var command = new Command("lookup", "Print the route of each number.") { db, json, numbers };
-        command.SetAction(async (args, cancellationToken) =>
-        {
-            await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
-            bool allValid = true;
-            foreach (string text in args.GetRequiredValue(numbers).SelectMany(text => text == "-" ? Lines(terminal) : [text]))
+        command.SetAction(
+            async (args, cancellationToken) =>
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                Route? route = PhoneNumber.TryParse(text, out var tn) ? lease.Store.Lookup(tn) : null;
-                terminal.Output.WriteLine(args.GetValue(json) ? Json(text, route)
-                    : route is null ? $"{Terminal.Printable(text)} invalid - -"
-                    : $"{tn} {route}");
-                allValid &= route is not null;
-            }
+                await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
+                bool allValid = true;
+                foreach (string text in args.GetRequiredValue(numbers).SelectMany(text => text == "-" ? Lines(terminal) : [text]))
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    Route? route = PhoneNumber.TryParse(text, out var tn) ? lease.Store.Lookup(tn) : null;
+                    terminal.Output.WriteLine(
+                        args.GetValue(json) ? Json(text, route)
+                        : route is null ? $"{Terminal.Printable(text)} invalid - -"
+                        : $"{tn} {route}"
+                    );
+                    allValid &= route is not null;
+                }
 
-            if (!allValid)
-            {
-                terminal.Warn("Some input is not a phone number: it needs 10 digits, of which the first and fourth are 2 to 9.");
-            }
+                if (!allValid)
+                {
+                    terminal.Warn(
+                        "Some input is not a phone number: it needs 10 digits, of which the first and fourth are 2 to 9."
+                    );
+                }
 
-            return allValid ? 0 : 1;
-        });
+                return allValid ? 0 : 1;
+            }
+        );
         return command;
     }
 

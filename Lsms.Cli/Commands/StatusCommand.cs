@@ -9,19 +9,21 @@ internal static class StatusCommand
     {
         var (db, json) = (Arguments.Db(), Arguments.Flag("--json", "Print one JSON object."));
         var command = new Command("status", "Print counts and cursors by region, and feed positions.") { db, json };
-        command.SetAction(async (args, cancellationToken) =>
-        {
-            await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
-            var status = Status(lease.Store);
-            if (args.GetValue(json))
+        command.SetAction(
+            async (args, cancellationToken) =>
             {
-                terminal.Say($"{status.ToJsonString()}");
+                await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
+                var status = Status(lease.Store);
+                if (args.GetValue(json))
+                {
+                    terminal.Say($"{status.ToJsonString()}");
+                }
+                else
+                {
+                    Show(terminal, status);
+                }
             }
-            else
-            {
-                Show(terminal, status);
-            }
-        });
+        );
         return command;
     }
 
@@ -30,15 +32,19 @@ internal static class StatusCommand
         var regions = status["regions"]!.AsArray();
         foreach (var region in regions.OfType<JsonObject>())
         {
-            terminal.Say($"{region["region"]}{(region["client"] is { } client ? $": {client["state"]} {client["error"]}".TrimEnd() : "")}");
+            terminal.Say(
+                $"{region["region"]}{(region["client"] is { } client ? $": {client["state"]} {client["error"]}".TrimEnd() : "")}"
+            );
             foreach (var (kind, count) in region["counts"]!.AsObject())
             {
-                terminal.Say($"  {kind,-29}{count}");
+                terminal.Say($"  {kind, -29}{count}");
             }
 
             foreach (var (type, cursor) in region["cursors"]!.AsObject())
             {
-                terminal.Say($"  {type + " cursor",-29}{cursor!["time"]}{((string?)cursor["gap"] == "none" ? "" : $" ({cursor["gap"]})")}");
+                terminal.Say(
+                    $"  {type + " cursor", -29}{cursor!["time"]}{((string?)cursor["gap"] == "none" ? "" : $" ({cursor["gap"]})")}"
+                );
             }
         }
 

@@ -8,11 +8,13 @@ internal static class VerifyCommand
     {
         var db = Arguments.Db();
         var command = new Command("verify", "Check every checksum and index.") { db };
-        command.SetAction(async (args, cancellationToken) =>
-        {
-            await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
-            terminal.Say($"ok: {await lease.Store.VerifyAsync(cancellationToken)} records");
-        });
+        command.SetAction(
+            async (args, cancellationToken) =>
+            {
+                await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
+                terminal.Say($"ok: {await lease.Store.VerifyAsync(cancellationToken)} records");
+            }
+        );
         return command;
     }
 }

@@ -44,8 +44,11 @@ internal sealed class Association : IAsyncDisposable
     public DateTimeOffset NpacTime { get; private set; }
 
     public static T Expect<T>(Reply reply)
-        where T : Reply => reply.Error is { } error ? throw new NpacException(error)
-        : reply as T ?? throw new NpacException(NpacErrorCode.ProtocolError, $"A {reply.GetType().Name} came for a {typeof(T).Name}.");
+        where T : Reply =>
+        reply.Error is { } error
+            ? throw new NpacException(error)
+            : reply as T
+                ?? throw new NpacException(NpacErrorCode.ProtocolError, $"A {reply.GetType().Name} came for a {typeof(T).Name}.");
 
     /// <summary>Sends a request and gives its reply; throws if it is refused.</summary>
     public async Task<T> RequestAsync<T>(Message request, CancellationToken cancellationToken = default)
@@ -64,7 +67,10 @@ internal sealed class Association : IAsyncDisposable
     }
 
     /// <summary>Sends a request and gives its replies as they come, those that came together in one list.</summary>
-    public async IAsyncEnumerable<List<Reply>> StreamAsync(Message request, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public async IAsyncEnumerable<List<Reply>> StreamAsync(
+        Message request,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         await EnqueueAsync(_unanswered, true, cancellationToken);
         int invokeId = _context.NextInvokeId();
@@ -94,7 +100,8 @@ internal sealed class Association : IAsyncDisposable
         }
     }
 
-    public Task ReplyAsync(Message request, Reply reply) => EnqueueAsync(_outbox, reply with { InvokeId = request.InvokeId }, default);
+    public Task ReplyAsync(Message request, Reply reply) =>
+        EnqueueAsync(_outbox, reply with { InvokeId = request.InvokeId }, default);
 
     /// <summary>Ends the association, and tells the NPAC why if the link still allows.</summary>
     public void Abort(Exception reason)
@@ -119,7 +126,14 @@ internal sealed class Association : IAsyncDisposable
         Close(new NpacException(NpacErrorCode.LinkLost, "The association was released."));
 
         // An abort gets a moment to leave, but a peer that reads nothing is not waited for.
-        using (_context.Options.TimeProvider.CreateTimer(_ => _disposed.Cancel(), null, TimeSpan.FromSeconds(1), Timeout.InfiniteTimeSpan))
+        using (
+            _context.Options.TimeProvider.CreateTimer(
+                _ => _disposed.Cancel(),
+                null,
+                TimeSpan.FromSeconds(1),
+                Timeout.InfiniteTimeSpan
+            )
+        )
         {
             await _writing;
         }
@@ -128,9 +142,10 @@ internal sealed class Association : IAsyncDisposable
         await _channel.DisposeAsync();
     }
 
-    private NpacException Ended() => CloseReason is NpacException { EndsAssociation: true } known
-        ? new(known.Error, known)
-        : new(NpacErrorCode.LinkLost, "The association ended.", CloseReason);
+    private NpacException Ended() =>
+        CloseReason is NpacException { EndsAssociation: true } known
+            ? new(known.Error, known)
+            : new(NpacErrorCode.LinkLost, "The association ended.", CloseReason);
 
     private async Task EnqueueAsync<T>(Channel<T> queue, T item, CancellationToken cancellationToken)
     {
@@ -150,7 +165,12 @@ internal sealed class Association : IAsyncDisposable
         }
     }
 
-    private async Task<Reply> WaitAsync(Message request, Message? unsent, ChannelReader<Reply> replies, CancellationToken cancellationToken)
+    private async Task<Reply> WaitAsync(
+        Message request,
+        Message? unsent,
+        ChannelReader<Reply> replies,
+        CancellationToken cancellationToken
+    )
     {
         using var timeout = new CancellationTokenSource(_context.Options.RequestTimeout, _context.Options.TimeProvider);
         using var any = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, Closed, cancellationToken);
@@ -234,7 +254,13 @@ internal sealed class Association : IAsyncDisposable
             {
                 while (_outbox.Reader.TryRead(out var message))
                 {
-                    await _channel.SendAsync(message with { SentAt = _context.Options.TimeProvider.GetUtcNow() }, _disposed.Token);
+                    await _channel.SendAsync(
+                        message with
+                        {
+                            SentAt = _context.Options.TimeProvider.GetUtcNow(),
+                        },
+                        _disposed.Token
+                    );
                 }
             }
         }

@@ -51,10 +51,17 @@ internal sealed class Reconnector(ClientContext context, INpacTransport transpor
             UseJitter = true,
             Delay = options.ReconnectDelay,
             MaxDelay = options.MaxReconnectDelay,
-            ShouldHandle = attempt => new(attempt.Outcome.Exception is not (null or NpacException { Error.Code: NpacErrorCode.NewBindReceived })
-                && !stopping.IsCancellationRequested),
-            DelayGenerator = attempt => new(
-                attempt.Outcome.Exception is NpacException { Error.Code: NpacErrorCode.AccessDenied } ? options.OperatorRetryDelay : null),
+            ShouldHandle = attempt =>
+                new(
+                    attempt.Outcome.Exception is not (null or NpacException { Error.Code: NpacErrorCode.NewBindReceived })
+                        && !stopping.IsCancellationRequested
+                ),
+            DelayGenerator = attempt =>
+                new(
+                    attempt.Outcome.Exception is NpacException { Error.Code: NpacErrorCode.AccessDenied }
+                        ? options.OperatorRetryDelay
+                        : null
+                ),
             OnRetry = attempt =>
             {
                 context.Logger.Reconnecting(options.Region, attempt.RetryDelay, attempt.Outcome.Exception?.Message);
@@ -62,7 +69,9 @@ internal sealed class Reconnector(ClientContext context, INpacTransport transpor
             },
         };
         retry.Randomizer = options.Jitter ?? retry.Randomizer;
-        return new ResiliencePipelineBuilder { TimeProvider = options.TimeProvider }.AddRetry(retry).Build();
+        return new ResiliencePipelineBuilder { TimeProvider = options.TimeProvider }
+            .AddRetry(retry)
+            .Build();
     }
 
     private async Task RunSessionAsync(CancellationToken stopping)
@@ -78,7 +87,10 @@ internal sealed class Reconnector(ClientContext context, INpacTransport transpor
         catch (Exception e) when (!stopping.IsCancellationRequested)
         {
             var code = (e as NpacException)?.Error.Code;
-            if (code == NpacErrorCode.TryOtherHost || (!session.WasBound && code is not (NpacErrorCode.RetrySameHost or NpacErrorCode.AccessDenied)))
+            if (
+                code == NpacErrorCode.TryOtherHost
+                || (!session.WasBound && code is not (NpacErrorCode.RetrySameHost or NpacErrorCode.AccessDenied))
+            )
             {
                 context.Status.SwitchHost();
             }
@@ -88,7 +100,11 @@ internal sealed class Reconnector(ClientContext context, INpacTransport transpor
                 context.Status.Set(ClientState.Connecting, e);
             }
 
-            if (!session.WasReady || clock.GetElapsedTime(started) < StableAfter || code is NpacErrorCode.NewBindReceived or NpacErrorCode.AccessDenied)
+            if (
+                !session.WasReady
+                || clock.GetElapsedTime(started) < StableAfter
+                || code is NpacErrorCode.NewBindReceived or NpacErrorCode.AccessDenied
+            )
             {
                 throw;
             }

@@ -43,7 +43,13 @@ internal sealed class Session(ClientContext context, INpacTransport transport, R
         try
         {
             await association.RequestAsync<Reply>(
-                new BindRequest(context.Spid, context.Options.Region, RecoveryMode: transport.NpacInterface == NpacInterface.Cmip), stopping);
+                new BindRequest(
+                    context.Spid,
+                    context.Options.Region,
+                    RecoveryMode: transport.NpacInterface == NpacInterface.Cmip
+                ),
+                stopping
+            );
             WasBound = true;
             context.Logger.Bound(context.Options.Region, context.Status.Current.Host);
             context.Status.Set(ClientState.Recovering);
@@ -94,15 +100,20 @@ internal sealed class Session(ClientContext context, INpacTransport transport, R
         }
         catch (Exception e) when (e is not NpacException && !stopping.IsCancellationRequested)
         {
-            throw new NpacException(timeout.IsCancellationRequested ? NpacErrorCode.Timeout : NpacErrorCode.LinkLost, $"Cannot reach the NPAC: {e.Message}", e);
+            throw new NpacException(
+                timeout.IsCancellationRequested ? NpacErrorCode.Timeout : NpacErrorCode.LinkLost,
+                $"Cannot reach the NPAC: {e.Message}",
+                e
+            );
         }
     }
 
     private async Task RecoverAsync(Association association, DownloadProcessor downloads)
     {
-        var gap = transport.NpacInterface == NpacInterface.Cmip
-            ? await new CmipRecovery(association, context).RunAsync(repairs)
-            : await new XmlRecovery(association, context).RunAsync();
+        var gap =
+            transport.NpacInterface == NpacInterface.Cmip
+                ? await new CmipRecovery(association, context).RunAsync(repairs)
+                : await new XmlRecovery(association, context).RunAsync();
         downloads.MovesCursors = WasReady = true;
         Conclude(association, gap);
     }

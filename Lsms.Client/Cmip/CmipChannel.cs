@@ -33,8 +33,14 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
     {
         try
         {
-            while (_received.Count == 0 && !_ended
-                && await connection.ReceiveAsync(_guard.Peer is not null, isDue: identity.IsNpac && _guard.Peer is null, cancellationToken).ConfigureAwait(false) is var (primitive, values))
+            while (
+                _received.Count == 0
+                && !_ended
+                && await connection
+                    .ReceiveAsync(_guard.Peer is not null, isDue: identity.IsNpac && _guard.Peer is null, cancellationToken)
+                    .ConfigureAwait(false)
+                    is var (primitive, values)
+            )
             {
                 if (Take(primitive, values).ToArray() is [_, ..] rejects)
                 {
@@ -44,7 +50,13 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
         }
         catch (Exception e) when (e is NpacException || IsMalformed(e))
         {
-            var abort = new Abort((e as NpacException)?.Error ?? new(NpacErrorCode.ProtocolError, e is AsnContentException or InvalidDataException ? e.Message : "A value is not valid."));
+            var abort = new Abort(
+                (e as NpacException)?.Error
+                    ?? new(
+                        NpacErrorCode.ProtocolError,
+                        e is AsnContentException or InvalidDataException ? e.Message : "A value is not valid."
+                    )
+            );
             Refused?.Invoke($"{abort.Reason}");
             _received.Enqueue(abort);
             _ended = true;
@@ -61,7 +73,8 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 
     private static bool IsMalformed(Exception e) =>
-        e is AsnContentException or InvalidDataException or FormatException or ArgumentException or OverflowException || e.GetType() == typeof(InvalidOperationException);
+        e is AsnContentException or InvalidDataException or FormatException or ArgumentException or OverflowException
+        || e.GetType() == typeof(InvalidOperationException);
 
     private (Primitive, IEnumerable<byte[]>) Encode(Message message)
     {
@@ -69,17 +82,25 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
         {
             case BindRequest or ReleaseRequest:
                 _ownControl = message;
-                return message is BindRequest ? (Primitive.ConnectRequest, [Acse.Request(connection.CmipContext, _guard.Sign(message))]) : (Primitive.ReleaseRequest, [Acse.ReleaseRequest()]);
+                return message is BindRequest
+                    ? (Primitive.ConnectRequest, [Acse.Request(connection.CmipContext, _guard.Sign(message))])
+                    : (Primitive.ReleaseRequest, [Acse.ReleaseRequest()]);
             case Abort abort:
-                return (Primitive.Abort, [Acse.Abort(connection.CmipContext, Ber.External(Ber.Oid(LnpNames.ErrorInfo), LnpValues.Error(abort.Reason)))]);
+                return (
+                    Primitive.Abort,
+                    [Acse.Abort(connection.CmipContext, Ber.External(Ber.Oid(LnpNames.ErrorInfo), LnpValues.Error(abort.Reason)))]
+                );
             case Reply reply when _peerControl is { } control && control.InvokeId == reply.InvokeId:
                 _peerControl = null;
                 return reply.Error is { } error ? Encode(new Abort(error))
-                    : control is BindRequest ? (Primitive.ConnectResponse, [Acse.Response(connection.CmipContext, _guard.Sign(reply))])
+                    : control is BindRequest
+                        ? (Primitive.ConnectResponse, [Acse.Response(connection.CmipContext, _guard.Sign(reply))])
                     : (Primitive.ReleaseResponse, [Acse.ReleaseResponse()]);
             case Reply reply:
                 // The second answer to a request that came twice is not sent.
-                bool isOpen = reply.IsLinked ? _performing.TryGetValue(reply.InvokeId, out var request) : _performing.TryRemove(reply.InvokeId, out request);
+                bool isOpen = reply.IsLinked
+                    ? _performing.TryGetValue(reply.InvokeId, out var request)
+                    : _performing.TryRemove(reply.InvokeId, out request);
                 return (Primitive.Data, isOpen ? ReplyWriter.Write(reply, request!, () => ++_lastLinkedId) : []);
             default:
                 var (invocation, argument) = RequestWriter.Write(message, _guard.Sign(message), identity.IsNpac);
@@ -96,19 +117,39 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
             return values.Select(Rose.Read).Select(Take).OfType<byte[]>();
         }
 
-        var error = primitive is Primitive.Abort && Acse.AbortInfoOf(values.FirstOrDefault()) is { } info ? LnpValues.ReadError(info.Embedded) : new(NpacErrorCode.LinkLost, "The peer aborted.");
-        _received.Enqueue((primitive, _ownControl, values) switch
-        {
-            (Primitive.ConnectRequest, _, [var request]) when identity.IsNpac && _guard.Peer is null && _guard.Check(Acse.AccessControlOf(request)) is var access =>
-                _peerControl = new BindRequest(Spid.Parse(access.SystemId), identity.Region, access.RecoveryMode) { InvokeId = int.MinValue },
-            (Primitive.ConnectResponse, BindRequest bind, [var response]) when Acse.IsAccepted(response) && _guard.Check(Acse.AccessControlOf(response)) is var access =>
-                new Reply { InvokeId = bind.InvokeId, SentAt = access.ActivityTime ?? access.DepartureTime },
-            (Primitive.ReleaseRequest, _, _) when _guard.Peer is not null => _peerControl = new ReleaseRequest { InvokeId = int.MinValue },
-            (Primitive.ReleaseResponse, ReleaseRequest release, _) => new Reply { InvokeId = release.InvokeId },
-            (Primitive.Abort or Primitive.Refuse or Primitive.ConnectResponse, BindRequest bind, _) => new Reply { InvokeId = bind.InvokeId, Error = error },
-            (Primitive.Abort, _, _) => new Abort(error),
-            _ => throw new InvalidDataException($"The peer sent a {primitive} out of turn."),
-        });
+        var error =
+            primitive is Primitive.Abort && Acse.AbortInfoOf(values.FirstOrDefault()) is { } info
+                ? LnpValues.ReadError(info.Embedded)
+                : new(NpacErrorCode.LinkLost, "The peer aborted.");
+        _received.Enqueue(
+            (primitive, _ownControl, values) switch
+            {
+                (Primitive.ConnectRequest, _, [var request])
+                    when identity.IsNpac && _guard.Peer is null && _guard.Check(Acse.AccessControlOf(request)) is var access =>
+                    _peerControl = new BindRequest(Spid.Parse(access.SystemId), identity.Region, access.RecoveryMode)
+                    {
+                        InvokeId = int.MinValue,
+                    },
+                (Primitive.ConnectResponse, BindRequest bind, [var response])
+                    when Acse.IsAccepted(response) && _guard.Check(Acse.AccessControlOf(response)) is var access => new Reply
+                {
+                    InvokeId = bind.InvokeId,
+                    SentAt = access.ActivityTime ?? access.DepartureTime,
+                },
+                (Primitive.ReleaseRequest, _, _) when _guard.Peer is not null => _peerControl = new ReleaseRequest
+                {
+                    InvokeId = int.MinValue,
+                },
+                (Primitive.ReleaseResponse, ReleaseRequest release, _) => new Reply { InvokeId = release.InvokeId },
+                (Primitive.Abort or Primitive.Refuse or Primitive.ConnectResponse, BindRequest bind, _) => new Reply
+                {
+                    InvokeId = bind.InvokeId,
+                    Error = error,
+                },
+                (Primitive.Abort, _, _) => new Abort(error),
+                _ => throw new InvalidDataException($"The peer sent a {primitive} out of turn."),
+            }
+        );
         _ownControl = primitive == Primitive.ReleaseRequest ? _ownControl : null;
         _ended = primitive is Primitive.Abort or Primitive.Refuse or Primitive.ReleaseResponse;
         return [];
@@ -127,7 +168,10 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
             return null;
         }
 
-        if (unit.Code is not (CmipPdu.EventReport or CmipPdu.Get or CmipPdu.Set or CmipPdu.Action or CmipPdu.Create or CmipPdu.Delete))
+        if (
+            unit.Code
+            is not (CmipPdu.EventReport or CmipPdu.Get or CmipPdu.Set or CmipPdu.Action or CmipPdu.Create or CmipPdu.Delete)
+        )
         {
             return Rose.WriteReject(unit.InvokeId, Rose.UnrecognizedOperation);
         }
@@ -135,7 +179,10 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
         var access = _guard.Check(RequestReader.AccessControlOf(unit));
         try
         {
-            var invocation = _performing.Count < MaxOpenRequests ? RequestReader.InvocationOf(unit) : throw new NpacException(NpacErrorCode.ProtocolError, "Too many requests are open.");
+            var invocation =
+                _performing.Count < MaxOpenRequests
+                    ? RequestReader.InvocationOf(unit)
+                    : throw new NpacException(NpacErrorCode.ProtocolError, "Too many requests are open.");
             if (RequestReader.Read(unit, invocation.Type, access, identity.IsNpac) is not { } request)
             {
                 return Rose.WriteReject(unit.InvokeId, Rose.UnrecognizedOperation);

@@ -13,7 +13,12 @@ internal sealed class CmipListener : IAsyncDisposable
     private readonly SemaphoreSlim _room = new(MaxConnections);
     private readonly Task _accepting;
 
-    public CmipListener(IPEndPoint address, CmipIdentity identity, Func<IMessageChannel, Task> serve, Action<string>? refused = null)
+    public CmipListener(
+        IPEndPoint address,
+        CmipIdentity identity,
+        Func<IMessageChannel, Task> serve,
+        Action<string>? refused = null
+    )
     {
         _listener = new(address);
         _listener.Start();

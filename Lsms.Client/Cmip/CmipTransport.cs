@@ -17,7 +17,13 @@ public sealed class CmipTransport : INpacTransport
     {
         client.Validate();
         _options = options.Fault() is { } fault ? throw new ArgumentException(fault) : options with { };
-        _identity = new(client.Region, Spid.Parse(client.Spid), _options.PrivateKeys, _ => _options.NpacKeys, client.TimeProvider);
+        _identity = new(
+            client.Region,
+            Spid.Parse(client.Spid),
+            _options.PrivateKeys,
+            _ => _options.NpacKeys,
+            client.TimeProvider
+        );
     }
 
     /// <inheritdoc/>
@@ -29,7 +35,12 @@ public sealed class CmipTransport : INpacTransport
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
-            await socket.ConnectAsync(AddressOf((host == NpacHost.Backup ? _options.Backup : null) ?? _options.Primary)!, cancellationToken).ConfigureAwait(false);
+            await socket
+                .ConnectAsync(
+                    AddressOf((host == NpacHost.Backup ? _options.Backup : null) ?? _options.Primary)!,
+                    cancellationToken
+                )
+                .ConfigureAwait(false);
             var connection = new OsiConnection(new NetworkStream(socket, ownsSocket: true), _identity.Clock);
             await connection.Transport.ConnectAsync(cancellationToken).ConfigureAwait(false);
             socket = null;
@@ -46,5 +57,7 @@ public sealed class CmipTransport : INpacTransport
     }
 
     internal static DnsEndPoint? AddressOf(string text) =>
-        Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) && uri is { Port: > 0, PathAndQuery: "/" } ? new(uri.IdnHost, uri.Port) : null;
+        Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) && uri is { Port: > 0, PathAndQuery: "/" }
+            ? new(uri.IdnHost, uri.Port)
+            : null;
 }

@@ -16,7 +16,8 @@ public sealed record CmipTransportOptions
     public string NpacKeys { get; set; } = "";
 
     /// <summary>What is wrong with the options, if anything.</summary>
-    internal string? Fault() => CmipTransport.AddressOf(Primary) is null ? $"{nameof(Primary)} must be host:port."
+    internal string? Fault() =>
+        CmipTransport.AddressOf(Primary) is null ? $"{nameof(Primary)} must be host:port."
         : Backup is not null && CmipTransport.AddressOf(Backup) is null ? $"{nameof(Backup)} must be host:port."
         : !Directory.Exists(PrivateKeys) ? $"{nameof(PrivateKeys)} must be a folder, and '{PrivateKeys}' is not."
         : !Directory.Exists(NpacKeys) ? $"{nameof(NpacKeys)} must be a folder, and '{NpacKeys}' is not."

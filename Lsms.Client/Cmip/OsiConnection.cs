@@ -18,7 +18,12 @@ internal sealed class OsiConnection(Stream stream, TimeProvider clock) : IAsyncD
         await _sending.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            await Transport.SendAsync(apdus.Select(apdu => SessionLayer.Wrap(primitive, _presentation.Wrap(primitive, apdu))), cancellationToken).ConfigureAwait(false);
+            await Transport
+                .SendAsync(
+                    apdus.Select(apdu => SessionLayer.Wrap(primitive, _presentation.Wrap(primitive, apdu))),
+                    cancellationToken
+                )
+                .ConfigureAwait(false);
         }
         catch (ObjectDisposedException e)
         {
@@ -31,8 +36,15 @@ internal sealed class OsiConnection(Stream stream, TimeProvider clock) : IAsyncD
     }
 
     /// <summary>Gives the next unit and the values in it; null once the peer has disconnected.</summary>
-    public async Task<(Primitive Primitive, BerValue[] Values)?> ReceiveAsync(bool isBound, bool isDue, CancellationToken cancellationToken) =>
-        await Transport.ReceiveAsync(isDue, isBound ? TransportConnection.MaxDataBytes : MaxBindBytes, cancellationToken).ConfigureAwait(false) is { } bytes
+    public async Task<(Primitive Primitive, BerValue[] Values)?> ReceiveAsync(
+        bool isBound,
+        bool isDue,
+        CancellationToken cancellationToken
+    ) =>
+        await Transport
+            .ReceiveAsync(isDue, isBound ? TransportConnection.MaxDataBytes : MaxBindBytes, cancellationToken)
+            .ConfigureAwait(false)
+            is { } bytes
         && SessionLayer.Unwrap(bytes) is var (primitive, data)
             ? (primitive, [.. _presentation.Unwrap(primitive, data)])
             : null;

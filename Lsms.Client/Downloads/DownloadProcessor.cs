@@ -51,7 +51,10 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
                 context.Notify(notification);
                 return association.ReplyAsync(message, new Reply());
             default:
-                return association.ReplyAsync(message, new Reply { Error = new(NpacErrorCode.NotSupported, "An LSMS does not take this request.") });
+                return association.ReplyAsync(
+                    message,
+                    new Reply { Error = new(NpacErrorCode.NotSupported, "An LSMS does not take this request.") }
+                );
         }
     }
 
@@ -59,7 +62,11 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
     {
         List<Download> downloads = [first];
         List<Change> changes = [.. first.Changes];
-        while (association.Inbox.TryPeek(out var next) && next is Download more && changes.Count + more.Changes.Count <= MaxChangesPerCommit)
+        while (
+            association.Inbox.TryPeek(out var next)
+            && next is Download more
+            && changes.Count + more.Changes.Count <= MaxChangesPerCommit
+        )
         {
             association.Inbox.TryRead(out _);
             downloads.Add(more);
@@ -70,12 +77,16 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
         context.Status.NoteDownloaded(changes.Count - failed.Count);
         foreach (var download in downloads)
         {
-            await association.ReplyAsync(download, new Reply
-            {
-                Error = failed.Count > 0 && download.Changes.Any(failed.Contains)
-                    ? new(NpacErrorCode.NotFound, "The LSMS does not have the record, and could not fetch it.")
-                    : null,
-            });
+            await association.ReplyAsync(
+                download,
+                new Reply
+                {
+                    Error =
+                        failed.Count > 0 && download.Changes.Any(failed.Contains)
+                            ? new(NpacErrorCode.NotFound, "The LSMS does not have the record, and could not fetch it.")
+                            : null,
+                }
+            );
         }
     }
 
@@ -89,7 +100,9 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
         // CMIP is ordered across data types. On XML, staff may have turned off the downloads of one type alone.
         return npacInterface == NpacInterface.Cmip
             ? DataTypes.All.ToDictionary(type => type, _ => SafeTime(changes))
-            : changes.GroupBy(change => DataTypes.Of(change.Key.Kind)).ToDictionary(group => group.Key, group => SafeTime([.. group]));
+            : changes
+                .GroupBy(change => DataTypes.Of(change.Key.Kind))
+                .ToDictionary(group => group.Key, group => SafeTime([.. group]));
 
         // A modify may turn out to need its record fetched, so the cursor must not pass it in this commit.
         static DateTimeOffset SafeTime(List<Change> changes) =>

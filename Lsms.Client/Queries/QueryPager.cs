@@ -9,36 +9,48 @@ internal static class QueryPager
 {
     /// <summary>Gives at least one page, which is empty if nothing matches. Throws if the NPAC finds the query too large.</summary>
     public static async IAsyncEnumerable<QueryReply> PagesAsync(
-        Association association, RecordQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Association association,
+        RecordQuery query,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         RecordKey? after = null;
         QueryReply page;
         do
         {
             var reply = await association.ExchangeAsync(new QueryRequest(query) { After = after }, cancellationToken);
-            page = reply.Error?.Code == NpacErrorCode.NotFound
-                ? new QueryReply([]) { SentAt = reply.SentAt }
-                : Association.Expect<QueryReply>(reply);
+            page =
+                reply.Error?.Code == NpacErrorCode.NotFound
+                    ? new QueryReply([]) { SentAt = reply.SentAt }
+                    : Association.Expect<QueryReply>(reply);
             if (page.Results is [.., var last])
             {
-                after = after is { } before && (last.Record.Key.Number ?? 0, last.Record.Key.Id ?? 0).CompareTo((before.Number ?? 0, before.Id ?? 0)) <= 0
-                    ? throw new NpacException(NpacErrorCode.ProtocolError, "A query's page does not go on from the one before.")
-                    : last.Record.Key;
+                after =
+                    after is { } before
+                    && (last.Record.Key.Number ?? 0, last.Record.Key.Id ?? 0).CompareTo((before.Number ?? 0, before.Id ?? 0)) <= 0
+                        ? throw new NpacException(
+                            NpacErrorCode.ProtocolError,
+                            "A query's page does not go on from the one before."
+                        )
+                        : last.Record.Key;
             }
 
             yield return page;
-        }
-        while (page.Results.Count > 0 && page.Remaining != 0);
+        } while (page.Results.Count > 0 && page.Remaining != 0);
     }
 
     /// <summary>The same, but a query that is too large is divided by number until the NPAC answers it.</summary>
     public static async IAsyncEnumerable<QueryReply> DividedPagesAsync(
-        Association association, RecordQuery query, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Association association,
+        RecordQuery query,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         var ranges = new Stack<RecordRange>([query.Range]);
         while (ranges.TryPop(out var range))
         {
-            await using var pages = PagesAsync(association, query with { Range = range }, cancellationToken).GetAsyncEnumerator(cancellationToken);
+            await using var pages = PagesAsync(association, query with { Range = range }, cancellationToken)
+                .GetAsyncEnumerator(cancellationToken);
             try
             {
                 await pages.MoveNextAsync();
@@ -54,8 +66,7 @@ internal static class QueryPager
             do
             {
                 yield return pages.Current;
-            }
-            while (await pages.MoveNextAsync());
+            } while (await pages.MoveNextAsync());
         }
     }
 }

@@ -16,10 +16,13 @@ public sealed record QueryResult(NpacRecord Record, RecordStatus Status, DateTim
     public ProviderProfile? Profile { get; init; }
 
     /// <summary>Whether an LSMS should hold the record.</summary>
-    public bool IsInForce => !IsPortToOriginal && !IsDeleted
+    public bool IsInForce =>
+        !IsPortToOriginal
+        && !IsDeleted
         && Status is RecordStatus.Active or RecordStatus.Sending or RecordStatus.PartialFailure or RecordStatus.DisconnectPending;
 
     /// <summary>Whether the record's delete was broadcast. One that was replaced by a newer one had no delete.</summary>
-    public bool IsDeleted => Status is RecordStatus.Old or RecordStatus.Sending
+    public bool IsDeleted =>
+        Status is RecordStatus.Old or RecordStatus.Sending
         && Record.DownloadReason is DownloadReason.Delete or DownloadReason.DeletePto;
 }

@@ -9,7 +9,12 @@ namespace Lsms.Client.Recovery;
 internal static class QueryWindows
 {
     public static Task RunAsync(
-        Association association, ClientContext context, RecordKind kind, DateTimeOffset from, Func<DateTimeOffset, Task> reached)
+        Association association,
+        ClientContext context,
+        RecordKind kind,
+        DateTimeOffset from,
+        Func<DateTimeOffset, Task> reached
+    )
     {
         var writer = new ChangeWriter(association, context);
 
@@ -21,7 +26,9 @@ internal static class QueryWindows
         async Task<long> FetchAsync(TimeRange times, RecordRange? numbers)
         {
             long count = 0;
-            await foreach (var page in QueryPager.PagesAsync(association, new(numbers ?? RecordRange.All(kind)) { Times = times }))
+            await foreach (
+                var page in QueryPager.PagesAsync(association, new(numbers ?? RecordRange.All(kind)) { Times = times })
+            )
             {
                 count += page.Results.Count;
                 await writer.WriteRecoveredAsync(QueryChanges.Of(page, context.FilteredCodes));

@@ -35,7 +35,11 @@ internal sealed class RecoveryDownload(Association association, ClientContext co
             foreach (var reply in replies)
             {
                 Note(reply);
-                result = reply with { ActionId = reply.ActionId ?? result.ActionId, MoreData = reply.MoreData || result.MoreData };
+                result = reply with
+                {
+                    ActionId = reply.ActionId ?? result.ActionId,
+                    MoreData = reply.MoreData || result.MoreData,
+                };
             }
         }
 
@@ -46,8 +50,11 @@ internal sealed class RecoveryDownload(Association association, ClientContext co
     private void Note(RecoveryReply reply)
     {
         Count += reply.Changes.Count + reply.Notifications.Count;
-        EarliestTime = reply.Changes.Select(c => (DateTimeOffset?)c.Time).Concat(reply.Notifications.Select(n => (DateTimeOffset?)n.SentAt))
-            .Append(EarliestTime).Min();
+        EarliestTime = reply
+            .Changes.Select(c => (DateTimeOffset?)c.Time)
+            .Concat(reply.Notifications.Select(n => (DateTimeOffset?)n.SentAt))
+            .Append(EarliestTime)
+            .Min();
         foreach (var notification in reply.Notifications)
         {
             context.Notify(notification);

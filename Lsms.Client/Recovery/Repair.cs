@@ -18,7 +18,8 @@ internal sealed class Repair(Association association, ClientContext context)
     /// <summary>Repairs by ordinary queries. Returns how many records the NPAC showed, history included.</summary>
     public async Task<long> ByQueryAsync(RecordQuery query)
     {
-        long shown = 0, swept = query.Range.First;
+        long shown = 0,
+            swept = query.Range.First;
         await foreach (var page in QueryPager.DividedPagesAsync(association, query))
         {
             shown += page.Results.Count;
@@ -37,23 +38,33 @@ internal sealed class Repair(Association association, ClientContext context)
     }
 
     /// <summary>Repairs by recovery downloads, dividing a range that is too large.</summary>
-    public Task ByDownloadAsync(RecordRange range, Spid? spid) => range.DivideAsync(async part =>
-    {
-        var request = new RangeRequest(DataTypes.Of(part.Kind)) { Numbers = part.Kind == RecordKind.Provider && spid is not null ? null : part, Spid = spid };
-        _readAt = null;
-        await foreach (var replies in association.StreamAsync(request))
+    public Task ByDownloadAsync(RecordRange range, Spid? spid) =>
+        range.DivideAsync(async part =>
         {
-            await StoreAsync([.. replies.Select(Association.Expect<RecoveryReply>).SelectMany(reply => reply.Changes)], replies[0].SentAt);
-        }
+            var request = new RangeRequest(DataTypes.Of(part.Kind))
+            {
+                Numbers = part.Kind == RecordKind.Provider && spid is not null ? null : part,
+                Spid = spid,
+            };
+            _readAt = null;
+            await foreach (var replies in association.StreamAsync(request))
+            {
+                await StoreAsync(
+                    [.. replies.Select(Association.Expect<RecoveryReply>).SelectMany(reply => reply.Changes)],
+                    replies[0].SentAt
+                );
+            }
 
-        await SweepAsync(part, spid);
-    });
+            await SweepAsync(part, spid);
+        });
 
     private async Task StoreAsync(List<Change> changes, DateTimeOffset npacTime)
     {
         _readAt ??= npacTime;
         _inForce.UnionWith(changes.OfType<PutChange>().Select(put => put.Key.Number.GetValueOrDefault()));
-        await ApplyAsync([.. changes.Select(change => change is PutChange put ? put with { Time = npacTime, IsAuthoritative = true } : change)]);
+        await ApplyAsync([
+            .. changes.Select(change => change is PutChange put ? put with { Time = npacTime, IsAuthoritative = true } : change),
+        ]);
     }
 
     private async Task SweepAsync(RecordRange range, Spid? spid)
@@ -61,7 +72,10 @@ internal sealed class Repair(Association association, ClientContext context)
         var removals = new List<Change>();
         await foreach (var record in context.Store.ReadAsync(context.Options.Region, range))
         {
-            if (!_inForce.Contains(record.Key.Number.GetValueOrDefault()) && (spid is null || RecordFields.HolderOf(record) == spid))
+            if (
+                !_inForce.Contains(record.Key.Number.GetValueOrDefault())
+                && (spid is null || RecordFields.HolderOf(record) == spid)
+            )
             {
                 removals.Add(new DeleteChange(record.Key, DownloadReason.AuditDiscrepancy, _readAt.GetValueOrDefault()));
             }

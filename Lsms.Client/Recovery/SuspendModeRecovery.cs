@@ -13,11 +13,16 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
     public async Task BeginAsync(DateTimeOffset? from)
     {
         var cursors = await context.ReadCursorsAsync();
-        var marks = Types.ToDictionary(type => type, type => new RecoveryCursor(
-            cursors.TryGetValue(type, out var cursor) && (from is null || (cursor.Gap != CursorGap.None && cursor.Time < from))
-                ? cursor.Time
-                : from ?? association.NpacTime,
-            CursorGap.Suspended));
+        var marks = Types.ToDictionary(
+            type => type,
+            type => new RecoveryCursor(
+                cursors.TryGetValue(type, out var cursor)
+                && (from is null || (cursor.Gap != CursorGap.None && cursor.Time < from))
+                    ? cursor.Time
+                    : from ?? association.NpacTime,
+                CursorGap.Suspended
+            )
+        );
         await context.SetCursorsAsync(marks);
         try
         {
@@ -35,11 +40,17 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
     /// <summary>Does what is left of a recovery that was begun, if any.</summary>
     public async Task ResumeAsync()
     {
-        var cursors = (await context.ReadCursorsAsync()).Where(pair => pair.Value.Gap >= CursorGap.Suspended && Types.Contains(pair.Key)).ToDictionary();
+        var cursors = (await context.ReadCursorsAsync())
+            .Where(pair => pair.Value.Gap >= CursorGap.Suspended && Types.Contains(pair.Key))
+            .ToDictionary();
         if (cursors.Count > 0)
         {
             // Types that were done are asked again from where they ended: staff may have begun another suspension since.
-            await FinishAsync(cursors, cursors.Keys, endWasDue: cursors.Values.All(cursor => cursor.Gap == CursorGap.EndingSuspendMode));
+            await FinishAsync(
+                cursors,
+                cursors.Keys,
+                endWasDue: cursors.Values.All(cursor => cursor.Gap == CursorGap.EndingSuspendMode)
+            );
         }
     }
 
@@ -53,20 +64,35 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
                 endWasDue = false;
             }
 
-            await (context.Options.EndsSuspendMode ? association.RequestAsync<Reply>(new SuspendModeEndRequest()) : Task.CompletedTask);
+            await (
+                context.Options.EndsSuspendMode
+                    ? association.RequestAsync<Reply>(new SuspendModeEndRequest())
+                    : Task.CompletedTask
+            );
         }
         catch (NpacException e) when (e.Error.Code == NpacErrorCode.AccessDenied)
         {
             // After a lost reply, this means that our own request ended the mode. Otherwise staff did, maybe midway.
             if (!endWasDue)
             {
-                await context.SetCursorsAsync(cursors.ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.Suspended }));
-                throw new NpacException(e.Error with { Text = "Suspend mode ended before the recovery did. Ask NPAC staff to turn it on again." }, e);
+                await context.SetCursorsAsync(
+                    cursors.ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.Suspended })
+                );
+                throw new NpacException(
+                    e.Error with
+                    {
+                        Text = "Suspend mode ended before the recovery did. Ask NPAC staff to turn it on again.",
+                    },
+                    e
+                );
             }
         }
 
-        await context.SetCursorsAsync((await context.ReadCursorsAsync()).Where(pair => cursors.ContainsKey(pair.Key))
-            .ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.None }));
+        await context.SetCursorsAsync(
+            (await context.ReadCursorsAsync())
+                .Where(pair => cursors.ContainsKey(pair.Key))
+                .ToDictionary(pair => pair.Key, pair => pair.Value with { Gap = CursorGap.None })
+        );
     }
 
     private async Task RecoverAsync(DataType type, DateTimeOffset from)
@@ -76,9 +102,11 @@ internal sealed class SuspendModeRecovery(Association association, ClientContext
         foreach (var kind in kinds)
         {
             // Network data has one cursor for three kinds, so it moves with the last.
-            await QueryWindows.RunAsync(association, context, kind, from, time => kind == kinds[^1]
-                ? context.SetCursorAsync(type, new(time < began ? time : began, CursorGap.Suspended))
-                : Task.CompletedTask);
+            await QueryWindows.RunAsync(association, context, kind, from, time =>
+                kind == kinds[^1]
+                    ? context.SetCursorAsync(type, new(time < began ? time : began, CursorGap.Suspended))
+                    : Task.CompletedTask
+            );
         }
 
         await context.SetCursorAsync(type, new(began, CursorGap.EndingSuspendMode));

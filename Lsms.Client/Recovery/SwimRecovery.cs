@@ -21,7 +21,8 @@ internal sealed class SwimRecovery(Association association, ClientContext contex
                 var stopTime = await ReplayListAsync(cursor);
                 return cursor is not { } known ? stopTime
                     : known.Gap != CursorGap.None ? known.Time
-                    : stopTime < known.Time ? known.Time : stopTime;
+                    : stopTime < known.Time ? known.Time
+                    : stopTime;
             }
             catch (NpacException e) when (!e.EndsAssociation)
             {
@@ -45,8 +46,7 @@ internal sealed class SwimRecovery(Association association, ClientContext contex
         {
             last = await _download.RunAsync(new SwimRequest(type) { ActionId = actionId });
             actionId = last.ActionId ?? actionId;
-        }
-        while (last.MoreData);
+        } while (last.MoreData);
 
         if (actionId is null)
         {
@@ -54,7 +54,10 @@ internal sealed class SwimRecovery(Association association, ClientContext contex
         }
 
         // The NPAC gives a stop-time only once. If that reply is lost, the gap makes the next bind ask by time.
-        await context.SetCursorAsync(type, new(cursor?.Time ?? _download.EarliestTime ?? association.NpacTime, CursorGap.Unconfirmed));
+        await context.SetCursorAsync(
+            type,
+            new(cursor?.Time ?? _download.EarliestTime ?? association.NpacTime, CursorGap.Unconfirmed)
+        );
         return (await association.RequestAsync<SwimResultsReply>(new SwimResults(type, actionId.Value))).StopTime;
     }
 }

@@ -18,8 +18,13 @@ internal sealed class TimeRangeRecovery(Association association, ClientContext c
         RecordKind[] kinds = DataTypes.KindsOf(type);
         try
         {
-            await new WindowWalk(association, kinds, divisible: type is not (DataType.Providers or DataType.Notifications), FetchAsync, ReachedAsync)
-                .RunAsync(from, FirstWindow);
+            await new WindowWalk(
+                association,
+                kinds,
+                divisible: type is not (DataType.Providers or DataType.Notifications),
+                FetchAsync,
+                ReachedAsync
+            ).RunAsync(from, FirstWindow);
         }
         catch (NpacException e) when (type == DataType.Notifications && e.Error.Code == NpacErrorCode.NeedsBulkDownload)
         {

@@ -19,7 +19,8 @@ internal sealed class WindowWalk(
     RecordKind[] kinds,
     bool divisible,
     Func<TimeRange, RecordRange?, Task<long>> fetch,
-    Func<DateTimeOffset, Task> reached)
+    Func<DateTimeOffset, Task> reached
+)
 {
     private const long LongestSeconds = uint.MaxValue;
 
@@ -27,12 +28,15 @@ internal sealed class WindowWalk(
 
     public async Task RunAsync(DateTimeOffset from, TimeSpan firstWindow)
     {
-        long start = Math.Max(0, from.ToUnixTimeSeconds() - 1), seconds = (long)firstWindow.TotalSeconds;
-        long longestAccepted = 1, shortestInvalid = LongestSeconds, ahead = 1;
+        long start = Math.Max(0, from.ToUnixTimeSeconds() - 1),
+            seconds = (long)firstWindow.TotalSeconds;
+        long longestAccepted = 1,
+            shortestInvalid = LongestSeconds,
+            ahead = 1;
         NpacException? gap = null;
 
         // The NPAC's time is fresh only after the first answer.
-        for (bool answered = false; !answered || start <= Now;)
+        for (bool answered = false; !answered || start <= Now; )
         {
             long end = Math.Min(start + seconds, Math.Max(start, Now) + ahead);
             bool atPresent = end > Now;
@@ -109,17 +113,25 @@ internal sealed class WindowWalk(
     private NpacException Unrecoverable(DateTimeOffset second, DateTimeOffset start, NpacException cause)
     {
         var now = association.NpacTime;
-        string advice = kinds.Length == 0
-            ? "No file holds notifications, and no route depends on them."
-            : "Ask the NPAC for this BDD file or a full one, and load it: "
-                + string.Join(" and ", kinds.Select(kind => new BddFileName(RecordRange.All(kind), now)
-                {
-                    Start = kind == RecordKind.Provider ? null : start,
-                    End = kind == RecordKind.Provider ? null : now,
-                }));
+        string advice =
+            kinds.Length == 0
+                ? "No file holds notifications, and no route depends on them."
+                : "Ask the NPAC for this BDD file or a full one, and load it: "
+                    + string.Join(
+                        " and ",
+                        kinds.Select(kind => new BddFileName(RecordRange.All(kind), now)
+                        {
+                            Start = kind == RecordKind.Provider ? null : start,
+                            End = kind == RecordKind.Provider ? null : now,
+                        })
+                    );
         return new(
             NpacErrorCode.NeedsBulkDownload,
-            string.Create(CultureInfo.InvariantCulture, $"The second {second:u} holds more than the NPAC sends at once, and cannot be divided. {advice}"),
-            cause);
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"The second {second:u} holds more than the NPAC sends at once, and cannot be divided. {advice}"
+            ),
+            cause
+        );
     }
 }

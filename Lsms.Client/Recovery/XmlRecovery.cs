@@ -42,10 +42,13 @@ internal sealed class XmlRecovery(Association association, ClientContext context
         context.Status.NoteRecovering(type);
         foreach (var kind in DataTypes.KindsOf(type))
         {
-            await (type is DataType.SubscriptionVersions or DataType.Blocks
-                ? QueryWindows.RunAsync(association, context, kind, from, time =>
-                    movesCursor ? context.SetCursorAsync(type, new(time, CursorGap.Unconfirmed)) : Task.CompletedTask)
-                : new Repair(association, context).ByQueryAsync(new(RecordRange.All(kind))));
+            await (
+                type is DataType.SubscriptionVersions or DataType.Blocks
+                    ? QueryWindows.RunAsync(association, context, kind, from, time =>
+                        movesCursor ? context.SetCursorAsync(type, new(time, CursorGap.Unconfirmed)) : Task.CompletedTask
+                    )
+                    : new Repair(association, context).ByQueryAsync(new(RecordRange.All(kind)))
+            );
         }
     }
 }

@@ -17,17 +17,20 @@ internal static partial class QueryExpression
     public static string Write(QueryRequest request)
     {
         var (query, kind) = (request.Query, Kinds[(int)request.Query.Range.Kind]);
-        string number = kind.Number.LocalName, time = TimeName(kind);
+        string number = kind.Number.LocalName,
+            time = TimeName(kind);
         string?[] terms =
         [
             Term(number, ">=", Format(Math.Max(query.Range.First, request.After?.Number ?? 0))),
             Term(number, "<=", Format(query.Range.Last)),
-            query.Id is not { } id ? null : kind.Id is null ? Term(number, "=", Format(id)) : Term(kind.Id.LocalName, "=", id),
+            query.Id is not { } id ? null
+            : kind.Id is null ? Term(number, "=", Format(id))
+            : Term(kind.Id.LocalName, "=", id),
             Term((kind.Holder ?? kind.Number).LocalName, "=", query.Spid),
             query.Times is { } times ? $"{Term(time, ">=", Text(times.Start))} AND {Term(time, "<=", Text(times.End))}" : null,
             request.After is not { Number: { } last } after ? null
-                : kind.Id is null ? Term(number, "!=", Format(last))
-                : $"({Term(number, "!=", Format(last))} OR {Term(kind.Id.LocalName, ">=", after.Id + 1L)})",
+            : kind.Id is null ? Term(number, "!=", Format(last))
+            : $"({Term(number, "!=", Format(last))} OR {Term(kind.Id.LocalName, ">=", after.Id + 1L)})",
         ];
         return $"({string.Join(" AND ", terms.OfType<string>())})";
 
@@ -43,17 +46,35 @@ internal static partial class QueryExpression
         for (int i = 0; i < terms.Count; i++)
         {
             var (joiner, name, op, value) = terms[i];
-            bool isNumber = name == kind.Number.LocalName, paging = terms.ElementAtOrDefault(i + 1).Joiner == "OR";
+            bool isNumber = name == kind.Number.LocalName,
+                paging = terms.ElementAtOrDefault(i + 1).Joiner == "OR";
             switch (op)
             {
-                case "!=" when isNumber && joiner != "OR" && after is null && (kind.Id is null ? !paging : paging && terms[i + 1].Name == kind.Id.LocalName && terms[i + 1].Op == ">="):
+                case "!="
+                    when isNumber
+                        && joiner != "OR"
+                        && after is null
+                        && (
+                            kind.Id is null
+                                ? !paging
+                                : paging && terms[i + 1].Name == kind.Id.LocalName && terms[i + 1].Op == ">="
+                        ):
                     long number = NumberOf(kind.Value, value);
-                    after = new(kind.Value, kind.Id is null ? (int)number : checked((int)(long.Parse(terms[++i].Value, CultureInfo.InvariantCulture) - 1)), number);
+                    after = new(
+                        kind.Value,
+                        kind.Id is null
+                            ? (int)number
+                            : checked((int)(long.Parse(terms[++i].Value, CultureInfo.InvariantCulture) - 1)),
+                        number
+                    );
                     break;
                 case var _ when paging || joiner == "OR" || op == "!=":
                     throw Unsupported();
                 case var _ when isNumber:
-                    (first, last) = (op == "<=" ? first : Math.Max(first, NumberOf(kind.Value, value)), op == ">=" ? last : Math.Min(last, NumberOf(kind.Value, value)));
+                    (first, last) = (
+                        op == "<=" ? first : Math.Max(first, NumberOf(kind.Value, value)),
+                        op == ">=" ? last : Math.Min(last, NumberOf(kind.Value, value))
+                    );
                     break;
                 case var _ when name == TimeName(kind):
                     (start, end) = (op == "<=" ? start : Time(value), op == ">=" ? end : Time(value));
@@ -69,16 +90,25 @@ internal static partial class QueryExpression
             }
         }
 
-        var times = start is null && end is null ? (TimeRange?)null : new(start ?? DateTimeOffset.UnixEpoch, end ?? DateTimeOffset.FromUnixTimeSeconds(uint.MaxValue - 1));
-        return after is { Number: { } goesOn } && goesOn != first ? throw Unsupported() : new(query with { Range = new(kind.Value, first, last), Times = times }) { After = after };
+        var times =
+            start is null && end is null
+                ? (TimeRange?)null
+                : new(start ?? DateTimeOffset.UnixEpoch, end ?? DateTimeOffset.FromUnixTimeSeconds(uint.MaxValue - 1));
+        return after is { Number: { } goesOn } && goesOn != first
+            ? throw Unsupported()
+            : new(query with { Range = new(kind.Value, first, last), Times = times }) { After = after };
     }
 
-    private static string TimeName(Kind kind) => kind.Value is RecordKind.SubscriptionVersion or RecordKind.Block ? BroadcastTime : Activity.LocalName;
+    private static string TimeName(Kind kind) =>
+        kind.Value is RecordKind.SubscriptionVersion or RecordKind.Block ? BroadcastTime : Activity.LocalName;
 
     private static string? Term(string name, string op, object? value) =>
-        value is null ? null : $"{name} {op} '{Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace("'", "''", StringComparison.Ordinal)}'";
+        value is null
+            ? null
+            : $"{name} {op} '{Convert.ToString(value, CultureInfo.InvariantCulture)!.Replace("'", "''", StringComparison.Ordinal)}'";
 
-    private static FormatException Unsupported() => new("A query joins ranges of numbers and times, an id and a provider with AND.");
+    private static FormatException Unsupported() =>
+        new("A query joins ranges of numbers and times, an id and a provider with AND.");
 
     private static List<(string Joiner, string Name, string Op, string Value)> Terms(string text)
     {
@@ -88,7 +118,15 @@ internal static partial class QueryExpression
         {
             // An OR must stand alone in its parentheses, or it would take in its neighbours.
             var (open, close) = (matches[i].Groups["open"].Captures.Count, matches[i].Groups["close"].Captures.Count);
-            bool badOr = matches[i].Groups["joiner"].Value.Length == 2 && (i == 0 || !matches[i - 1].Groups["open"].Success || matches[i - 1].Groups["close"].Success || open > 0 || close == 0);
+            bool badOr =
+                matches[i].Groups["joiner"].Value.Length == 2
+                && (
+                    i == 0
+                    || !matches[i - 1].Groups["open"].Success
+                    || matches[i - 1].Groups["close"].Success
+                    || open > 0
+                    || close == 0
+                );
             depth += open - close;
             if (depth < 0 || badOr || matches[i].Groups["joiner"].Success == (i == 0))
             {
@@ -98,9 +136,22 @@ internal static partial class QueryExpression
 
         return matches.Length == 0 || depth != 0 || matches.Sum(match => match.Length) != text.Length
             ? throw new FormatException("The query expression cannot be read.")
-            : [.. matches.Select(m => (m.Groups["joiner"].Value.ToUpperInvariant(), m.Groups["name"].Value, m.Groups["op"].Value, m.Groups["value"].Value.Replace("''", "'", StringComparison.Ordinal)))];
+            :
+            [
+                .. matches.Select(m =>
+                    (
+                        m.Groups["joiner"].Value.ToUpperInvariant(),
+                        m.Groups["name"].Value,
+                        m.Groups["op"].Value,
+                        m.Groups["value"].Value.Replace("''", "'", StringComparison.Ordinal)
+                    )
+                ),
+            ];
     }
 
-    [GeneratedRegex(@"\G(?>\s*)(?:(?<joiner>AND|OR)\b(?>\s*))?(?>(?<open>\()\s*)*(?<name>(?>[a-z_]+))\s*(?<op>[!<>]?=)\s*'(?<value>(?>[^']|'')*)'(?>\s*)(?>(?<close>\))\s*)*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\G(?>\s*)(?:(?<joiner>AND|OR)\b(?>\s*))?(?>(?<open>\()\s*)*(?<name>(?>[a-z_]+))\s*(?<op>[!<>]?=)\s*'(?<value>(?>[^']|'')*)'(?>\s*)(?>(?<close>\))\s*)*",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TermPattern();
 }

@@ -49,7 +49,12 @@ internal sealed class XmlChannel : IMessageChannel
         {
             if (message is null)
             {
-                await _outgoing.Writer.WriteAsync(XmlBatch.Envelop(error! with { SentAt = _clock.GetUtcNow() }, XmlNames.ProcessingError), cancellationToken).ConfigureAwait(false);
+                await _outgoing
+                    .Writer.WriteAsync(
+                        XmlBatch.Envelop(error! with { SentAt = _clock.GetUtcNow() }, XmlNames.ProcessingError),
+                        cancellationToken
+                    )
+                    .ConfigureAwait(false);
                 continue;
             }
 
@@ -70,15 +75,27 @@ internal sealed class XmlChannel : IMessageChannel
         }
 
         _sentBind = message is BindRequest ? message.InvokeId : _sentBind;
-        string? replyName = message is not Reply reply ? null
+        string? replyName =
+            message is not Reply reply ? null
             : reply.IsLinked ? _replyNames.GetValueOrDefault(reply.InvokeId)
-            : _replyNames.TryRemove(reply.InvokeId, out string? name) ? name : null;
+            : _replyNames.TryRemove(reply.InvokeId, out string? name) ? name
+            : null;
 
         // The second answer to a request that came twice has no name on file, and its data would repeat the first's.
-        message = replyName is null && message is Reply repeat ? new Reply { InvokeId = repeat.InvokeId, SentAt = repeat.SentAt, Error = repeat.Error } : message;
+        message =
+            replyName is null && message is Reply repeat
+                ? new Reply
+                {
+                    InvokeId = repeat.InvokeId,
+                    SentAt = repeat.SentAt,
+                    Error = repeat.Error,
+                }
+                : message;
         try
         {
-            await _outgoing.Writer.WriteAsync(XmlBatch.Envelop(message, replyName ?? XmlNames.DownloadReply), cancellationToken).ConfigureAwait(false);
+            await _outgoing
+                .Writer.WriteAsync(XmlBatch.Envelop(message, replyName ?? XmlNames.DownloadReply), cancellationToken)
+                .ConfigureAwait(false);
         }
         catch (ChannelClosedException e)
         {
@@ -87,7 +104,10 @@ internal sealed class XmlChannel : IMessageChannel
     }
 
     public async ValueTask<Message?> ReceiveAsync(CancellationToken cancellationToken) =>
-        await _incoming.Reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false) && _incoming.Reader.TryRead(out var message) ? message : null;
+        await _incoming.Reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false)
+        && _incoming.Reader.TryRead(out var message)
+            ? message
+            : null;
 
     public async ValueTask DisposeAsync()
     {
@@ -137,7 +157,10 @@ internal sealed class XmlChannel : IMessageChannel
                     waiting.Add(envelope);
                 }
 
-                waiting.RemoveRange(0, await _poster.PostAsync(waiting, isFirst: _sentBind is not null, _ended.Token).ConfigureAwait(false));
+                waiting.RemoveRange(
+                    0,
+                    await _poster.PostAsync(waiting, isFirst: _sentBind is not null, _ended.Token).ConfigureAwait(false)
+                );
                 _sentBind = null;
             }
 

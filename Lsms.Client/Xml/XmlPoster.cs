@@ -41,11 +41,17 @@ internal sealed class XmlPoster(HttpClient http, Uri url, XmlBatch.Heading headi
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellationToken);
         try
         {
-            using var content = new ByteArrayContent(body) { Headers = { ContentType = new MediaTypeHeaderValue("application/xml", "utf-8") } };
+            using var content = new ByteArrayContent(body)
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/xml", "utf-8") },
+            };
             using var response = await http.PostAsync(url, content, either.Token).ConfigureAwait(false);
             return XmlBatch.ReadAck(await response.Content.ReadAsStreamAsync(either.Token).ConfigureAwait(false));
         }
-        catch (Exception e) when (e is HttpRequestException or IOException or FormatException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
+        catch (Exception e)
+            when (e is HttpRequestException or IOException or FormatException or OperationCanceledException
+                && !cancellationToken.IsCancellationRequested
+            )
         {
             return new(NpacErrorCode.LinkLost, $"The POST to {url.Authority} failed: {e.GetBaseException().Message}");
         }

@@ -41,16 +41,17 @@ public sealed class RegionOptions
     /// <summary>See <see cref="LsmsClientOptions.MaxReconnectDelay"/>.</summary>
     public TimeSpan MaxReconnectDelay { get; set; } = Defaults.MaxReconnectDelay;
 
-    internal LsmsClientOptions ToClientOptions() => new()
-    {
-        Spid = Spid,
-        Region = StoreJson.Parse<Region>(Region, "region", StoreJson.NameOf),
-        UsesSwim = UsesSwim,
-        UsesBlocks = UsesBlocks,
-        EndsSuspendMode = EndsSuspendMode,
-        FilteredCodes = [.. FilteredCodes.Select(NpaNxx.Parse)],
-        RequestTimeout = RequestTimeout,
-        HeartbeatInterval = HeartbeatInterval,
-        MaxReconnectDelay = MaxReconnectDelay,
-    };
+    internal LsmsClientOptions ToClientOptions() =>
+        new()
+        {
+            Spid = Spid,
+            Region = StoreJson.Parse<Region>(Region, "region", StoreJson.NameOf),
+            UsesSwim = UsesSwim,
+            UsesBlocks = UsesBlocks,
+            EndsSuspendMode = EndsSuspendMode,
+            FilteredCodes = [.. FilteredCodes.Select(NpaNxx.Parse)],
+            RequestTimeout = RequestTimeout,
+            HeartbeatInterval = HeartbeatInterval,
+            MaxReconnectDelay = MaxReconnectDelay,
+        };
 }

@@ -7,10 +7,16 @@ internal sealed class AnswerForm(LookupOptions options)
 {
     public const int MaxBytes = 48;
 
-    private readonly string _prefix = options.NumberForm switch { NumberForm.E164 => "+1", NumberForm.ElevenDigits => "1", _ => "" };
+    private readonly string _prefix = options.NumberForm switch
+    {
+        NumberForm.E164 => "+1",
+        NumberForm.ElevenDigits => "1",
+        _ => "",
+    };
 
     /// <summary>The number to route on. A record on the pseudo-LRN has none of its own, like a number that is not ported.</summary>
-    public long? RoutingNumber(in Route route) => route.Lrn?.Value ?? (options.NotPortedForm == NotPortedForm.OwnNumber ? route.Tn.Value : null);
+    public long? RoutingNumber(in Route route) =>
+        route.Lrn?.Value ?? (options.NotPortedForm == NotPortedForm.OwnNumber ? route.Tn.Value : null);
 
     /// <summary>Writes such as <c>+13125550142;npdi;rn=+17735550000</c>, and returns its length.</summary>
     public int Write(in Route route, Span<byte> text)

@@ -8,7 +8,13 @@ using Microsoft.Extensions.Options;
 namespace Lsms.Hosting.Lookups;
 
 /// <summary>Starts and stops the lookup servers that have an address.</summary>
-internal sealed class LookupServers(IServiceProvider services, IOptions<LsmsOptions> settings, RoutingStore store, TimeProvider clock, ILogger<LookupServers> logger) : IHostedService, IAsyncDisposable
+internal sealed class LookupServers(
+    IServiceProvider services,
+    IOptions<LsmsOptions> settings,
+    RoutingStore store,
+    TimeProvider clock,
+    ILogger<LookupServers> logger
+) : IHostedService, IAsyncDisposable
 {
     private readonly List<SocketServer> _sockets = [];
     private WebApplication? _http;

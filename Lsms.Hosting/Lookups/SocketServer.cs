@@ -25,8 +25,19 @@ internal sealed class SocketServer : IAsyncDisposable
         (_tcp, _udp) = Bind(address);
 
         // Blocking calls on threads of their own answer datagrams much faster than the thread pool does.
-        _serving = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount / 2, 1, 8))
-            .Select(_ => Task.Factory.StartNew(ServeDatagrams, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).Append(Task.Run(AcceptAllAsync)));
+        _serving = Task.WhenAll(
+            Enumerable
+                .Range(0, Math.Clamp(Environment.ProcessorCount / 2, 1, 8))
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        ServeDatagrams,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+                .Append(Task.Run(AcceptAllAsync))
+        );
     }
 
     public IPEndPoint Address => (IPEndPoint)_tcp.LocalEndPoint!;
@@ -43,7 +54,10 @@ internal sealed class SocketServer : IAsyncDisposable
     {
         for (int attempt = 1; ; attempt++)
         {
-            var (tcp, udp) = (new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp), new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp));
+            var (tcp, udp) = (
+                new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp),
+                new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp)
+            );
             try
             {
                 tcp.Bind(address);
@@ -66,7 +80,12 @@ internal sealed class SocketServer : IAsyncDisposable
     private void ServeDatagrams()
     {
         var (request, answer) = (new byte[ushort.MaxValue], new byte[2 * _responder.MaxRequestBytes]);
-        var (from, known, source, isAllowed) = (new SocketAddress(_udp.AddressFamily), Array.Empty<byte>(), new IPEndPoint(0, 0), false);
+        var (from, known, source, isAllowed) = (
+            new SocketAddress(_udp.AddressFamily),
+            Array.Empty<byte>(),
+            new IPEndPoint(0, 0),
+            false
+        );
         while (!_stopping.IsCancellationRequested)
         {
             try
@@ -79,9 +98,19 @@ internal sealed class SocketServer : IAsyncDisposable
                 }
 
                 int port = source.Port;
-                if (isAllowed && length <= _responder.MaxRequestBytes && _responder.Answer(request.AsSpan(0, length), answer, source, isStream: false, ref port) is > 0 and var answered)
+                if (
+                    isAllowed
+                    && length <= _responder.MaxRequestBytes
+                    && _responder.Answer(request.AsSpan(0, length), answer, source, isStream: false, ref port)
+                        is > 0
+                            and var answered
+                )
                 {
-                    _udp.SendTo(answer.AsSpan(0, answered), SocketFlags.None, port == source.Port ? from : new IPEndPoint(source.Address, port).Serialize());
+                    _udp.SendTo(
+                        answer.AsSpan(0, answered),
+                        SocketFlags.None,
+                        port == source.Port ? from : new IPEndPoint(source.Address, port).Serialize()
+                    );
                 }
             }
             catch (SocketException)
@@ -106,7 +135,11 @@ internal sealed class SocketServer : IAsyncDisposable
         using var stream = new NetworkStream(socket, ownsSocket: true);
         try
         {
-            if (Interlocked.Increment(ref _connections) <= MaxConnections && socket.RemoteEndPoint is IPEndPoint source && _allowed.Allows(source.Address))
+            if (
+                Interlocked.Increment(ref _connections) <= MaxConnections
+                && socket.RemoteEndPoint is IPEndPoint source
+                && _allowed.Allows(source.Address)
+            )
             {
                 socket.NoDelay = true;
                 await AnswerAllAsync(stream, source).ConfigureAwait(false);
@@ -124,19 +157,32 @@ internal sealed class SocketServer : IAsyncDisposable
 
     private async Task AnswerAllAsync(NetworkStream stream, IPEndPoint source)
     {
-        var (request, answer, filled, port) = (new byte[_responder.MaxRequestBytes], new byte[2 * _responder.MaxRequestBytes], 0, 0);
+        var (request, answer, filled, port) = (
+            new byte[_responder.MaxRequestBytes],
+            new byte[2 * _responder.MaxRequestBytes],
+            0,
+            0
+        );
         using var idle = new CancellationTokenSource(IdleTimeout, _clock);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(idle.Token, _stopping.Token);
         for (int length = 0; length >= 0; length = _responder.Measure(request.AsSpan(0, filled)))
         {
             if (length == 0)
             {
-                int read = filled < request.Length ? await stream.ReadAsync(request.AsMemory(filled), either.Token).ConfigureAwait(false) : 0;
+                int read =
+                    filled < request.Length
+                        ? await stream.ReadAsync(request.AsMemory(filled), either.Token).ConfigureAwait(false)
+                        : 0;
                 filled += read > 0 ? read : throw new EndOfStreamException();
                 continue;
             }
 
-            await stream.WriteAsync(answer.AsMemory(0, _responder.Answer(request.AsSpan(0, length), answer, source, isStream: true, ref port)), either.Token).ConfigureAwait(false);
+            await stream
+                .WriteAsync(
+                    answer.AsMemory(0, _responder.Answer(request.AsSpan(0, length), answer, source, isStream: true, ref port)),
+                    either.Token
+                )
+                .ConfigureAwait(false);
             request.AsSpan(length..filled).CopyTo(request);
             filled -= length;
             idle.CancelAfter(IdleTimeout);

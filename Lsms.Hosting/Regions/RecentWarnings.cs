@@ -12,14 +12,21 @@ internal sealed class RecentWarnings(TimeProvider clock) : ILoggerProvider, ILog
 
     public IEnumerable<(DateTimeOffset Time, string Text)> NewestFirst => _warnings.Reverse();
 
-    public ILogger CreateLogger(string categoryName) => categoryName.StartsWith("Lsms.", StringComparison.Ordinal) ? this : NullLogger.Instance;
+    public ILogger CreateLogger(string categoryName) =>
+        categoryName.StartsWith("Lsms.", StringComparison.Ordinal) ? this : NullLogger.Instance;
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (IsEnabled(logLevel))
         {
@@ -28,7 +35,5 @@ internal sealed class RecentWarnings(TimeProvider clock) : ILoggerProvider, ILog
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

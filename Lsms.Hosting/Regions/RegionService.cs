@@ -13,7 +13,9 @@ internal sealed class RegionService(LsmsRegions regions) : IHostedService, IAsyn
 
     // An NPAC that does not answer the release must not make the shutdown fail.
     public async Task StopAsync(CancellationToken cancellationToken) =>
-        await Task.WhenAll(regions.Clients.Select(client => client.StopAsync(cancellationToken))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(regions.Clients.Select(client => client.StopAsync(cancellationToken)))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(regions.Endpoints.Select(endpoint => endpoint.DisposeAsync().AsTask())).ConfigureAwait(false);
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(regions.Endpoints.Select(endpoint => endpoint.DisposeAsync().AsTask())).ConfigureAwait(false);
 }

@@ -33,31 +33,49 @@ internal sealed class StatusReport : IDisposable
             var region = regions.FirstOrDefault(known => (string?)known?["region"] == NameOf(client.Region));
             if (region is null)
             {
-                regions.Add(region = new JsonObject { ["region"] = NameOf(client.Region), ["counts"] = new JsonObject(), ["cursors"] = new JsonObject() });
+                regions.Add(
+                    region = new JsonObject
+                    {
+                        ["region"] = NameOf(client.Region),
+                        ["counts"] = new JsonObject(),
+                        ["cursors"] = new JsonObject(),
+                    }
+                );
             }
 
             region["client"] = Describe(client.Status);
         }
 
         status["time"] = TextOf(_clock.GetUtcNow());
-        status["downloadRate"] = new JsonObject { ["intervalSeconds"] = SampleSeconds, ["perSecond"] = new JsonArray([.. _rates.Select(rate => JsonValue.Create(rate))]) };
-        status["warnings"] = new JsonArray([.. _warnings.NewestFirst.Select(warning => new JsonObject { ["time"] = TextOf(warning.Time), ["text"] = warning.Text })]);
+        status["downloadRate"] = new JsonObject
+        {
+            ["intervalSeconds"] = SampleSeconds,
+            ["perSecond"] = new JsonArray([.. _rates.Select(rate => JsonValue.Create(rate))]),
+        };
+        status["warnings"] = new JsonArray([
+            .. _warnings.NewestFirst.Select(warning => new JsonObject
+            {
+                ["time"] = TextOf(warning.Time),
+                ["text"] = warning.Text,
+            }),
+        ]);
         return status;
     }
 
     public void Dispose() => _timer.Dispose();
 
-    private static JsonObject Describe(ClientStatus status) => new()
-    {
-        ["state"] = NameOf(status.State),
-        ["host"] = NameOf(status.Host),
-        ["error"] = status.Error?.Message,
-        ["lastMessage"] = status.LastMessageAt is { } time ? TextOf(time) : null,
-        ["downloaded"] = status.DownloadedChanges,
-        ["recovered"] = status.RecoveredChanges,
-        ["recovering"] = status.Recovering is { } type ? NameOf(type) : null,
-        ["recoveredThrough"] = status.RecoveredThrough is { } through ? TextOf(through) : null,
-    };
+    private static JsonObject Describe(ClientStatus status) =>
+        new()
+        {
+            ["state"] = NameOf(status.State),
+            ["host"] = NameOf(status.Host),
+            ["error"] = status.Error?.Message,
+            ["lastMessage"] = status.LastMessageAt is { } time ? TextOf(time) : null,
+            ["downloaded"] = status.DownloadedChanges,
+            ["recovered"] = status.RecoveredChanges,
+            ["recovering"] = status.Recovering is { } type ? NameOf(type) : null,
+            ["recoveredThrough"] = status.RecoveredThrough is { } through ? TextOf(through) : null,
+        };
 
     private void Sample()
     {

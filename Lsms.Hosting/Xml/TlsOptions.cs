@@ -16,9 +16,15 @@ public record TlsOptions
     public string Authority { get; set; } = "";
 
     /// <summary>What is wrong with the options, if anything.</summary>
-    internal virtual string? Fault() => Addresses.Fault(Listen)
-        ?? new[] { Certificate, CertificateKey, Authority }.Where(path => !File.Exists(path)).Select(path => $"The TLS file '{path}' does not exist.").FirstOrDefault();
+    internal virtual string? Fault() =>
+        Addresses.Fault(Listen)
+        ?? new[] { Certificate, CertificateKey, Authority }
+            .Where(path => !File.Exists(path))
+            .Select(path => $"The TLS file '{path}' does not exist.")
+            .FirstOrDefault();
 
     internal static string? UrlFault(string? url) =>
-        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme == Uri.UriSchemeHttps) ? null : $"'{url}' is not an https URL.";
+        url is null || (Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme == Uri.UriSchemeHttps)
+            ? null
+            : $"'{url}' is not an https URL.";
 }

@@ -29,7 +29,14 @@ internal sealed class XmlEndpoint : IAsyncDisposable
     private readonly Lock _lock = new();
     private Task<WebApplication>? _server;
 
-    public XmlEndpoint(TlsOptions options, Region region, bool isNpac, IEnumerable<XmlPeer> peers, TimeProvider clock, ILogger logger)
+    public XmlEndpoint(
+        TlsOptions options,
+        Region region,
+        bool isNpac,
+        IEnumerable<XmlPeer> peers,
+        TimeProvider clock,
+        ILogger logger
+    )
     {
         (_region, _isNpac, _peers, _clock, _logger) = (region, isNpac, peers.ToDictionary(peer => peer.Spid), clock, logger);
         (_tls, _address) = (new(options, region, clock, logger), Addresses.Parse(options.Listen));
@@ -51,14 +58,30 @@ internal sealed class XmlEndpoint : IAsyncDisposable
         return WebServer.AddressOf(await starting.ConfigureAwait(false));
     }
 
-    public XmlChannel Open(XmlPeer peer, Uri url) => new(
-        new(_clients.GetOrAdd(peer.Spid, CreateClient), url, new(XmlNames.SchemaVersion, peer.Spid, peer.Key, _region, default), toLsms: _isNpac, _clock) { Tap = Tap }, _clock);
+    public XmlChannel Open(XmlPeer peer, Uri url) =>
+        new(
+            new(
+                _clients.GetOrAdd(peer.Spid, CreateClient),
+                url,
+                new(XmlNames.SchemaVersion, peer.Spid, peer.Key, _region, default),
+                toLsms: _isNpac,
+                _clock
+            )
+            {
+                Tap = Tap,
+            },
+            _clock
+        );
 
     public async ValueTask DisposeAsync()
     {
         _clients.Values.ToList().ForEach(client => client.Dispose());
         await ((Task?)_server ?? Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await WebServer.StopAsync(Interlocked.Exchange(ref _server, null) is { IsCompletedSuccessfully: true } started ? started.Result : null).ConfigureAwait(false);
+        await WebServer
+            .StopAsync(
+                Interlocked.Exchange(ref _server, null) is { IsCompletedSuccessfully: true } started ? started.Result : null
+            )
+            .ConfigureAwait(false);
     }
 
     private bool Trusts(X509Certificate? certificate, X509Chain? chain, Spid? spid, SslPolicyErrors errors)
@@ -68,41 +91,51 @@ internal sealed class XmlEndpoint : IAsyncDisposable
         return fault is null || Refuse(NpacErrorCode.AccessDenied, fault) is null;
     }
 
-    private static X509ChainPolicy Offline() => new() { DisableCertificateDownloads = true, RevocationMode = X509RevocationMode.NoCheck };
+    private static X509ChainPolicy Offline() =>
+        new() { DisableCertificateDownloads = true, RevocationMode = X509RevocationMode.NoCheck };
 
-    private HttpClient CreateClient(Spid spid) => new(new SocketsHttpHandler
-    {
-        // A new connection is what picks up a new certificate.
-        PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-        ConnectTimeout = TimeSpan.FromSeconds(15),
-        AllowAutoRedirect = false,
-        UseProxy = false,
-        SslOptions = new()
+    private HttpClient CreateClient(Spid spid) =>
+        new(
+            new SocketsHttpHandler
+            {
+                // A new connection is what picks up a new certificate.
+                PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+                ConnectTimeout = TimeSpan.FromSeconds(15),
+                AllowAutoRedirect = false,
+                UseProxy = false,
+                SslOptions = new()
+                {
+                    AllowTlsResume = false,
+                    CertificateChainPolicy = Offline(),
+                    LocalCertificateSelectionCallback = (_, _, _, _, _) => _tls.Certificate,
+                    RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
+                        Trusts(certificate, chain, _isNpac ? spid : null, errors),
+                },
+            }
+        )
         {
-            AllowTlsResume = false,
-            CertificateChainPolicy = Offline(),
-            LocalCertificateSelectionCallback = (_, _, _, _, _) => _tls.Certificate,
-            RemoteCertificateValidationCallback = (_, certificate, chain, errors) => Trusts(certificate, chain, _isNpac ? spid : null, errors),
-        },
-    })
-    {
-        Timeout = Timeout.InfiniteTimeSpan,
-        MaxResponseContentBufferSize = 64 << 10,
-    };
+            Timeout = Timeout.InfiniteTimeSpan,
+            MaxResponseContentBufferSize = 64 << 10,
+        };
 
     private async Task<WebApplication> StartAsync()
     {
-        var app = WebServer.CreateBuilder(_address, XmlBatch.MaxBytes, listen => listen.UseHttps(new HttpsConnectionAdapterOptions
-        {
-            ServerCertificateSelector = (_, _) => _tls.Certificate,
-            ClientCertificateMode = ClientCertificateMode.RequireCertificate,
-            CheckCertificateRevocation = false,
-            OnAuthenticate = (_, ssl) =>
-            {
-                (ssl.AllowTlsResume, ssl.CertificateChainPolicy) = (false, Offline());
-                ssl.RemoteCertificateValidationCallback = (_, certificate, chain, _) => Trusts(certificate, chain, null, SslPolicyErrors.None);
-            },
-        })).Build();
+        var app = WebServer
+            .CreateBuilder(_address, XmlBatch.MaxBytes, listen => listen.UseHttps(
+                    new HttpsConnectionAdapterOptions
+                    {
+                        ServerCertificateSelector = (_, _) => _tls.Certificate,
+                        ClientCertificateMode = ClientCertificateMode.RequireCertificate,
+                        CheckCertificateRevocation = false,
+                        OnAuthenticate = (_, ssl) =>
+                        {
+                            (ssl.AllowTlsResume, ssl.CertificateChainPolicy) = (false, Offline());
+                            ssl.RemoteCertificateValidationCallback = (_, certificate, chain, _) =>
+                                Trusts(certificate, chain, null, SslPolicyErrors.None);
+                        },
+                    }
+                ))
+            .Build();
         app.Run(AnswerAsync);
         await app.StartAsync().ConfigureAwait(false);
         _logger.Listening("XML", WebServer.AddressOf(app));
@@ -141,18 +174,25 @@ internal sealed class XmlEndpoint : IAsyncDisposable
     private async Task<NpacError?> TakeAsync(XmlBatch batch, HttpContext context)
     {
         var head = batch.Head;
-        string? fault = !_peers.TryGetValue(head.Spid, out var peer) ? $"The SPID {head.Spid} is not served here."
+        string? fault =
+            !_peers.TryGetValue(head.Spid, out var peer) ? $"The SPID {head.Spid} is not served here."
             : head.Region != _region || batch.IsToLsms == _isNpac ? "The batch is for another region or goes the other way."
             : _tls.Fault(context.Connection.ClientCertificate, PeerType, _isNpac ? head.Spid : null, checksChain: false)
-                ?? (!CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(head.Key), Encoding.UTF8.GetBytes(peer.Key)) ? "The key does not match."
-                : (head.Departure - _clock.GetUtcNow()).Duration() > MaxSkew ? "The departure time is more than 5 minutes off."
-                : null);
+                ?? (
+                    !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(head.Key), Encoding.UTF8.GetBytes(peer.Key))
+                        ? "The key does not match."
+                    : (head.Departure - _clock.GetUtcNow()).Duration() > MaxSkew
+                        ? "The departure time is more than 5 minutes off."
+                    : null
+                );
         if (fault is not null)
         {
             return Refuse(NpacErrorCode.AccessDenied, fault);
         }
 
-        batch.Items.FindAll(item => item.Error is not null).ForEach(item => _logger.MessageRefused(_region, item.Error?.Error?.Text));
+        batch
+            .Items.FindAll(item => item.Error is not null)
+            .ForEach(item => _logger.MessageRefused(_region, item.Error?.Error?.Text));
         return await peer!.Take(batch.Items, context.RequestAborted).ConfigureAwait(false);
     }
 

@@ -11,7 +11,8 @@ internal sealed class XmlNpacLink
     private readonly Lock _lock = new();
     private XmlChannel? _channel;
 
-    public XmlNpacLink(Spid spid, string key, Region region, Func<IMessageChannel, Task> serve) => (Peer, _region, _serve) = (new(spid, key, TakeAsync), region, serve);
+    public XmlNpacLink(Spid spid, string key, Region region, Func<IMessageChannel, Task> serve) =>
+        (Peer, _region, _serve) = (new(spid, key, TakeAsync), region, serve);
 
     public XmlPeer Peer { get; }
 
@@ -41,7 +42,10 @@ internal sealed class XmlNpacLink
 
             _channel?.End();
             _channel = Connect!();
-            var accepted = _channel.AcceptAsync(new(Peer.Spid, _region, RecoveryMode: false) { InvokeId = asked?.InvokeId ?? int.MinValue }, answerOnWire: asked is not null);
+            var accepted = _channel.AcceptAsync(
+                new(Peer.Spid, _region, RecoveryMode: false) { InvokeId = asked?.InvokeId ?? int.MinValue },
+                answerOnWire: asked is not null
+            );
             _ = _serve(_channel);
             return (_channel, accepted);
         }
@@ -51,7 +55,9 @@ internal sealed class XmlNpacLink
     {
         var (channel, accepted) = Open(items.Select(item => item.Message).OfType<BindRequest>().FirstOrDefault());
         var error = await accepted.WaitAsync(cancellationToken).ConfigureAwait(false);
-        await channel.TakeAsync(error is null ? items.Where(item => item.Message is not BindRequest) : [], cancellationToken).ConfigureAwait(false);
+        await channel
+            .TakeAsync(error is null ? items.Where(item => item.Message is not BindRequest) : [], cancellationToken)
+            .ConfigureAwait(false);
         return error;
     }
 }

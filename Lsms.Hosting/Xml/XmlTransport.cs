@@ -22,7 +22,14 @@ public sealed class XmlTransport : INpacTransport, IAsyncDisposable
         client.Validate();
         _options = options.Fault() is { } fault ? throw new ArgumentException(fault) : options with { };
         _npac = new(Spid.Parse(client.Spid), _options.Key, TakeAsync);
-        _endpoint = new(_options, client.Region, isNpac: false, [_npac], client.TimeProvider, client.LoggerFactory.CreateLogger<XmlTransport>());
+        _endpoint = new(
+            _options,
+            client.Region,
+            isNpac: false,
+            [_npac],
+            client.TimeProvider,
+            client.LoggerFactory.CreateLogger<XmlTransport>()
+        );
     }
 
     /// <inheritdoc/>
@@ -56,7 +63,14 @@ public sealed class XmlTransport : INpacTransport, IAsyncDisposable
             return new(NpacErrorCode.RetrySameHost);
         }
 
-        await channel.TakeAsync(items.Select(item => item.Message is BindRequest bind ? new(new Heartbeat { InvokeId = bind.InvokeId }, null) : item), cancellationToken).ConfigureAwait(false);
+        await channel
+            .TakeAsync(
+                items.Select(item =>
+                    item.Message is BindRequest bind ? new(new Heartbeat { InvokeId = bind.InvokeId }, null) : item
+                ),
+                cancellationToken
+            )
+            .ConfigureAwait(false);
         return null;
     }
 }

@@ -15,5 +15,6 @@ public sealed record XmlTransportOptions : TlsOptions
     /// <summary>The addresses, without the key.</summary>
     public override string ToString() => $"{Listen} to {Primary}";
 
-    internal override string? Fault() => base.Fault() ?? UrlFault(Primary) ?? UrlFault(Backup) ?? (Key.Length == 0 ? "A Key is needed." : null);
+    internal override string? Fault() =>
+        base.Fault() ?? UrlFault(Primary) ?? UrlFault(Backup) ?? (Key.Length == 0 ? "A Key is needed." : null);
 }

@@ -49,10 +49,12 @@ public sealed class LsmsAccount
     public int SwimCount(DataType type) => _account.Npac.Run(() => _account.Swim(type).Count);
 
     /// <summary>Fails its next request that matches, with an error shaped by its profile.</summary>
-    public void FailNext(Func<Message, bool> matches, NpacError error) => _account.Npac.Run(() => _account.Failures.Add((matches, error)));
+    public void FailNext(Func<Message, bool> matches, NpacError error) =>
+        _account.Npac.Run(() => _account.Failures.Add((matches, error)));
 
     /// <summary>Aborts its association, if it has one.</summary>
-    public void Abort() => _account.Npac.Run(() => _account.Session?.Abort(new(NpacErrorCode.LinkLost, "NPAC staff aborted the association.")));
+    public void Abort() =>
+        _account.Npac.Run(() => _account.Session?.Abort(new(NpacErrorCode.LinkLost, "NPAC staff aborted the association.")));
 
     /// <summary>Makes a transport that reaches the NPAC in this process, on this LSMS's interface.</summary>
     public INpacTransport CreateTransport() => new InProcessTransport(_account.Npac, Profile.NpacInterface);
@@ -67,6 +69,9 @@ public sealed class LsmsAccount
         _account.Npac.Run(() => BddFiles.Write(_account, folder, null, columns ?? []));
 
     /// <summary>Writes BDD files of what changed from a time up to now. The provider file is always a full one.</summary>
-    public IReadOnlyList<string> WriteTimeRangeFiles(string folder, DateTimeOffset from, IReadOnlyList<Store.Bdd.BddColumn>? columns = null) =>
-        _account.Npac.Run(() => BddFiles.Write(_account, folder, from, columns ?? []));
+    public IReadOnlyList<string> WriteTimeRangeFiles(
+        string folder,
+        DateTimeOffset from,
+        IReadOnlyList<Store.Bdd.BddColumn>? columns = null
+    ) => _account.Npac.Run(() => BddFiles.Write(_account, folder, from, columns ?? []));
 }

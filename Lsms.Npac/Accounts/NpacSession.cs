@@ -19,10 +19,16 @@ internal sealed class NpacSession(NpacState npac, IMessageChannel channel, NpacH
     /// <summary>What recovery by time or range has sent, which counts as confirmed once recovery is complete.</summary>
     public List<(Entry Entry, DateTimeOffset AsOf)> Recovered { get; } = [];
 
-    public static async Task Start(NpacState npac, IMessageChannel channel, NpacHost site) => await await Task.Factory.StartNew(
-        new NpacSession(npac, channel, site).RunAsync, CancellationToken.None, TaskCreationOptions.DenyChildAttach, npac.Options.Scheduler);
+    public static async Task Start(NpacState npac, IMessageChannel channel, NpacHost site) =>
+        await await Task.Factory.StartNew(
+            new NpacSession(npac, channel, site).RunAsync,
+            CancellationToken.None,
+            TaskCreationOptions.DenyChildAttach,
+            npac.Options.Scheduler
+        );
 
-    public void Send(Message message) => _outgoing.Writer.TryWrite(message.SentAt == default ? message with { SentAt = npac.Clock.Now() } : message);
+    public void Send(Message message) =>
+        _outgoing.Writer.TryWrite(message.SentAt == default ? message with { SentAt = npac.Clock.Now() } : message);
 
     /// <summary>Ends the association; without a reason, the LSMS only sees the link go.</summary>
     public void Abort(NpacError? reason)
@@ -116,8 +122,10 @@ internal sealed class NpacSession(NpacState npac, IMessageChannel channel, NpacH
     private void Bind(BindRequest bind)
     {
         var account = npac.Accounts.Find(account => account.Spid == bind.Spid);
-        var error = site != npac.ActiveSite ? new(NpacErrorCode.TryOtherHost)
-            : account is not { Profile.MayBind: true } || bind.Region != npac.Options.Region ? new(NpacErrorCode.AccessDenied, "This SPID may not bind to this region.")
+        var error =
+            site != npac.ActiveSite ? new(NpacErrorCode.TryOtherHost)
+            : account is not { Profile.MayBind: true } || bind.Region != npac.Options.Region
+                ? new(NpacErrorCode.AccessDenied, "This SPID may not bind to this region.")
             : RequestRouter.ScriptedFailure(account, bind);
         Send(new Reply { InvokeId = bind.InvokeId, Error = error });
         if (error is not null)

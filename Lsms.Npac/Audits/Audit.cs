@@ -33,30 +33,40 @@ internal sealed class Audit(Account account, AuditRequest request)
             throw new NpacException(NpacErrorCode.LinkLost, $"LSMS {account.Spid} is not associated, so it cannot be audited.");
         }
 
-        if (range.Kind is RecordKind.SubscriptionVersion && Digits.IsNanp(range.First, 10) && range.First / 10_000 == range.Last / 10_000
-            && IsFiltered(new(range.Kind, null, range.First)))
+        if (
+            range.Kind is RecordKind.SubscriptionVersion
+            && Digits.IsNanp(range.First, 10)
+            && range.First / 10_000 == range.Last / 10_000
+            && IsFiltered(new(range.Kind, null, range.First))
+        )
         {
             done.SetResult();
             return;
         }
 
         var (started, held) = (_npac.Clock.Now(), new List<NpacRecord>());
-        account.Outbox.Add(new(new AuditQuery(range), [], started, null)
-        {
-            OnReply = reply =>
+        account.Outbox.Add(
+            new(new AuditQuery(range), [], started, null)
             {
-                held.AddRange((reply as AuditReply)?.Records ?? []);
-                if (reply is not AuditReply)
+                OnReply = reply =>
                 {
-                    done.TrySetException(new NpacException(reply?.Error ?? new(NpacErrorCode.Timeout, $"LSMS {account.Spid} did not answer the audit.")));
-                }
-                else if (!reply.IsLinked)
-                {
-                    Compare(range, held, started);
-                    done.TrySetResult();
-                }
-            },
-        });
+                    held.AddRange((reply as AuditReply)?.Records ?? []);
+                    if (reply is not AuditReply)
+                    {
+                        done.TrySetException(
+                            new NpacException(
+                                reply?.Error ?? new(NpacErrorCode.Timeout, $"LSMS {account.Spid} did not answer the audit.")
+                            )
+                        );
+                    }
+                    else if (!reply.IsLinked)
+                    {
+                        Compare(range, held, started);
+                        done.TrySetResult();
+                    }
+                },
+            }
+        );
     }
 
     private void Compare(RecordRange range, List<NpacRecord> held, DateTimeOffset started)
@@ -72,7 +82,9 @@ internal sealed class Audit(Account account, AuditRequest request)
                 continue;
             }
 
-            var expected = entries[number].LastOrDefault(entry => entry.Phase == Phase.InForce) is { } inForce ? account.View.Tailor(inForce.Record) : null;
+            var expected = entries[number].LastOrDefault(entry => entry.Phase == Phase.InForce) is { } inForce
+                ? account.View.Tailor(inForce.Record)
+                : null;
             var found = actual[number].FirstOrDefault();
             _compared += expected is null && found is null ? 0 : 1;
             if (Agree(expected, found) && actual[number].Count() <= 1)
@@ -82,9 +94,14 @@ internal sealed class Audit(Account account, AuditRequest request)
             }
 
             _discrepancies.Add(new(account.Spid, expected, found));
-            corrections.Add(expected is null
-                ? new DeleteChange(found!.Key, DownloadReason.AuditDiscrepancy, _npac.Clock.Now())
-                : new PutChange(expected with { DownloadReason = DownloadReason.AuditDiscrepancy }, _npac.Clock.Now()) { IsAuthoritative = true });
+            corrections.Add(
+                expected is null
+                    ? new DeleteChange(found!.Key, DownloadReason.AuditDiscrepancy, _npac.Clock.Now())
+                    : new PutChange(expected with { DownloadReason = DownloadReason.AuditDiscrepancy }, _npac.Clock.Now())
+                    {
+                        IsAuthoritative = true,
+                    }
+            );
         }
 
         corrections.ForEach(change => account.Outbox.Add(new(new Download([change]), [], change.Time, null)));

@@ -23,7 +23,9 @@ internal sealed class Broadcast
 
     /// <summary>Broadcasts records as they now stand: whole, or as deletes. <paramref name="undo"/> runs if every LSMS fails.</summary>
     public static void Send(NpacState npac, IReadOnlyList<Entry> entries, Action? undo = null) =>
-        new Broadcast(npac, entries, undo).Start(entries, npac.Accounts, isNew: true, (view, mine, _) => [new Download(view.Live(mine))]);
+        new Broadcast(npac, entries, undo).Start(entries, npac.Accounts, isNew: true, (view, mine, _) =>
+            [new Download(view.Live(mine))]
+        );
 
     /// <summary>Stores new values, and broadcasts the attributes that changed.</summary>
     public static void Modify(NpacState npac, IReadOnlyList<(Entry Entry, NpacRecord After)> changes)
@@ -35,21 +37,29 @@ internal sealed class Broadcast
         }
 
         Entry[] entries = [.. changes.Select(change => change.Entry)];
-        new Broadcast(npac, entries, null).Start(entries, npac.Accounts, isNew: false, (view, mine, time) => view.Modified(mine, before, time));
+        new Broadcast(npac, entries, null).Start(entries, npac.Accounts, isNew: false, (view, mine, time) =>
+            view.Modified(mine, before, time)
+        );
     }
 
     /// <summary>Sends records as they now stand to the LSMSs on their failed list.</summary>
     public static void Resend(NpacState npac, IReadOnlyList<Entry> entries)
     {
-        var failed = npac.Accounts.FindAll(account => entries.Any(entry => entry.Reporter.FailedProviders.Contains(account.Spid)));
-        new Broadcast(npac, entries, null).Start(entries, failed, entries[0].Reporter.IsNew, (view, mine, _) => [new Download(view.Live(mine))]);
+        var failed = npac.Accounts.FindAll(account =>
+            entries.Any(entry => entry.Reporter.FailedProviders.Contains(account.Spid))
+        );
+        new Broadcast(npac, entries, null).Start(entries, failed, entries[0].Reporter.IsNew, (view, mine, _) =>
+            [new Download(view.Live(mine))]
+        );
     }
 
     /// <summary>Sends a notification or a migration, which has no failed list.</summary>
     public static void Announce(NpacState npac, Message message)
     {
         npac.Announcements.Add(message);
-        foreach (var account in npac.Accounts.Where(account => account.Profile.DownloadsNetworkData && account.View.Wants(message)))
+        foreach (
+            var account in npac.Accounts.Where(account => account.Profile.DownloadsNetworkData && account.View.Wants(message))
+        )
         {
             account.Outbox.Add(new(message, [], message.SentAt, null));
         }
@@ -71,7 +81,12 @@ internal sealed class Broadcast
         }
     }
 
-    private void Start(IReadOnlyList<Entry> entries, List<Account> accounts, bool isNew, Func<LsmsView, Entry[], DateTimeOffset, Message[]> compose)
+    private void Start(
+        IReadOnlyList<Entry> entries,
+        List<Account> accounts,
+        bool isNew,
+        Func<LsmsView, Entry[], DateTimeOffset, Message[]> compose
+    )
     {
         _anySuccess = _npac.Tunables.AssumesOtherLsms;
         foreach (var entry in entries)
@@ -104,7 +119,10 @@ internal sealed class Broadcast
         }
 
         // A moment later than the last retry's own wait, so that the retries come first.
-        _npac.Clock.After((_npac.Tunables.RetryInterval * (_npac.Tunables.BroadcastRetries + 1)) + TimeSpan.FromMilliseconds(1), Finish);
+        _npac.Clock.After(
+            (_npac.Tunables.RetryInterval * (_npac.Tunables.BroadcastRetries + 1)) + TimeSpan.FromMilliseconds(1),
+            Finish
+        );
         _deliveries.ForEach(delivery => delivery.Account!.Outbox.Add(delivery));
     }
 
@@ -117,11 +135,14 @@ internal sealed class Broadcast
 
         _finished = true;
         Array.ForEach(_reporters, reporter => reporter.OpenBroadcasts--);
-        bool undone = !_anySuccess && _undo is not null && Array.TrueForAll(_reporters, reporter => reporter.ActivityTime == Time);
+        bool undone =
+            !_anySuccess && _undo is not null && Array.TrueForAll(_reporters, reporter => reporter.ActivityTime == Time);
         foreach (var delivery in _deliveries.Where(delivery => delivery.Succeeded != true))
         {
             var account = delivery.Account!;
-            foreach (var reporter in delivery.Unconfirmed.Where(entry => entry.Record is RoutingRecord).Select(entry => entry.Reporter))
+            foreach (
+                var reporter in delivery.Unconfirmed.Where(entry => entry.Record is RoutingRecord).Select(entry => entry.Reporter)
+            )
             {
                 reporter.FailedProviders.AddRange(reporter.FailedProviders.Contains(account.Spid) ? [] : [account.Spid]);
             }

@@ -125,7 +125,8 @@ internal sealed class Outbox(Account account)
     }
 
     private bool MayRetry(Delivery delivery) =>
-        delivery.Attempts <= Tunables.BroadcastRetries && (!account.IsCmip || delivery.Entries is [{ Record: RoutingRecord }, ..]);
+        delivery.Attempts <= Tunables.BroadcastRetries
+        && (!account.IsCmip || delivery.Entries is [{ Record: RoutingRecord }, ..]);
 
     private void Succeed(Delivery delivery)
     {

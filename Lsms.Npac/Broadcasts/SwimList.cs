@@ -15,7 +15,11 @@ internal sealed class SwimList
 
     public void Add(Delivery delivery, int maximum)
     {
-        foreach (var item in delivery.Entries.Length == 0 ? [new(null, delivery.Message)] : delivery.Entries.Select(entry => new Item(entry, null)))
+        foreach (
+            var item in delivery.Entries.Length == 0
+                ? [new(null, delivery.Message)]
+                : delivery.Entries.Select(entry => new Item(entry, null))
+        )
         {
             if (_items.Count < maximum && StopTime is null)
             {
@@ -36,9 +40,10 @@ internal sealed class SwimList
 
     public void Acknowledge(int actionId, Outbox outbox)
     {
-        var offered = _offered is { } last && last.ActionId == actionId
-            ? last
-            : throw Refusal.Because(Refusal.WrongActionId, "That is not the action id of the last answer.");
+        var offered =
+            _offered is { } last && last.ActionId == actionId
+                ? last
+                : throw Refusal.Because(Refusal.WrongActionId, "That is not the action id of the last answer.");
         var items = _items.GetRange(0, offered.Count);
         _items.RemoveRange(0, offered.Count);
         _offered = offered with { Count = 0 };

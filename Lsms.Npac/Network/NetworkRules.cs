@@ -11,18 +11,33 @@ internal sealed class NetworkRules(NpacState npac)
         npac.Require(RecordKey.For(record.Spid));
         if (npac.InForce(record.Key) is { } taken)
         {
-            throw Refusal.Because(record is LrnRecord && taken.Holder != record.Spid ? Refusal.HeldByAnother : Refusal.AlreadyExists, $"{taken.Key} exists.");
+            throw Refusal.Because(
+                record is LrnRecord && taken.Holder != record.Spid ? Refusal.HeldByAnother : Refusal.AlreadyExists,
+                $"{taken.Key} exists."
+            );
         }
 
         Refusal.Unless(record is not LrnRecord { Lrn.IsPseudo: true }, Refusal.InvalidValue, "That is not an LRN.");
-        Refusal.Unless(record is not NumberingRecord { EffectiveTime.Year: 1970 }, Refusal.InvalidValue, "The effective date is not valid.");
-        var (code, tunables) = (DataTypes.CodeOf(record.Key) ?? new((int)(record.Key.Number.GetValueOrDefault() / 10_000)), npac.Tunables);
-        Refusal.Unless(tunables.ValidNpas.Count == 0 || tunables.ValidNpas.Contains(code.Npa), Refusal.InvalidValue, $"NPA {code.Npa} is not in this region.");
+        Refusal.Unless(
+            record is not NumberingRecord { EffectiveTime.Year: 1970 },
+            Refusal.InvalidValue,
+            "The effective date is not valid."
+        );
+        var (code, tunables) = (
+            DataTypes.CodeOf(record.Key) ?? new((int)(record.Key.Number.GetValueOrDefault() / 10_000)),
+            npac.Tunables
+        );
+        Refusal.Unless(
+            tunables.ValidNpas.Count == 0 || tunables.ValidNpas.Contains(code.Npa),
+            Refusal.InvalidValue,
+            $"NPA {code.Npa} is not in this region."
+        );
         Refusal.Unless(!tunables.CodesWithoutLata.Contains(code), Refusal.NoLata, $"{code} has no LATA.");
         Refusal.Unless(
             record is not NpaNxxRecord || !tunables.CodeOwners.TryGetValue(code, out var owner) || owner == record.Spid,
             Refusal.NotAllowed,
-            $"{code} is assigned to another provider's OCN.");
+            $"{code} is assigned to another provider's OCN."
+        );
     }
 
     public void Create(NetworkRecord record)
@@ -35,7 +50,10 @@ internal sealed class NetworkRules(NpacState npac)
     public void Add(NpacRecord record)
     {
         // A provider has no id but its SPID, so a new one takes the place of one that was deleted.
-        var entry = record is ServiceProvider && npac[RecordKind.Provider].At(record.Key.Number.GetValueOrDefault()) is [var earlier] ? earlier : null;
+        var entry =
+            record is ServiceProvider && npac[RecordKind.Provider].At(record.Key.Number.GetValueOrDefault()) is [var earlier]
+                ? earlier
+                : null;
         entry ??= npac[record.Key.Kind].Add(new(record, Phase.InForce));
         (entry.Record, entry.Phase) = (record, Phase.InForce);
         Broadcast.Send(npac, [entry]);
@@ -50,9 +68,15 @@ internal sealed class NetworkRules(NpacState npac)
             NpaNxxRecord code => npac.Within(code.NpaNxx),
             LrnRecord lrn => npac.Routes().Where(user => ((RoutingRecord)user.Record).Routing.Lrn == lrn.Lrn),
             NpaNxxXRecord => npac[RecordKind.Block].At(entry.Number),
-            _ => DataTypes.KindsOf(DataType.Network).SelectMany(kind => npac.Select(new(RecordRange.All(kind)) { Spid = entry.Holder })),
+            _ => DataTypes
+                .KindsOf(DataType.Network)
+                .SelectMany(kind => npac.Select(new(RecordRange.All(kind)) { Spid = entry.Holder })),
         };
-        Refusal.Unless(!users.Any(user => user.Phase == Phase.InForce || user.IsPendingLike), Refusal.InUse, $"{key} is still in use.");
+        Refusal.Unless(
+            !users.Any(user => user.Phase == Phase.InForce || user.IsPendingLike),
+            Refusal.InUse,
+            $"{key} is still in use."
+        );
         return entry;
     }
 
@@ -71,11 +95,18 @@ internal sealed class NetworkRules(NpacState npac)
         }
 
         bool started = split.Start <= npac.Clock.Wall;
-        Refusal.Unless(started || split.OldCode == value.NpaNxx, Refusal.InvalidValue, $"{split.NewCode} cannot be used before permissive dialing.");
+        Refusal.Unless(
+            started || split.OldCode == value.NpaNxx,
+            Refusal.InvalidValue,
+            $"{split.NewCode} cannot be used before permissive dialing."
+        );
         return
         [
             (new((split.OldCode.Value * 10) + (value.Value % 10)), effectiveTime),
-            (new((split.NewCode.Value * 10) + (value.Value % 10)), started || effectiveTime > split.Start ? effectiveTime : split.Start),
+            (
+                new((split.NewCode.Value * 10) + (value.Value % 10)),
+                started || effectiveTime > split.Start ? effectiveTime : split.Start
+            ),
         ];
     }
 }

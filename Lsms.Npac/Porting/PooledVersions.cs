@@ -37,7 +37,10 @@ internal static class PooledVersions
         Broadcast.Modify(npac, [(block, after)]);
         if (Of(npac, block.Number) is [_, ..] entries)
         {
-            Broadcast.Modify(npac, [.. entries.Select(entry => (entry, (NpacRecord)Like(after, (SubscriptionVersion)entry.Record)))]);
+            Broadcast.Modify(
+                npac,
+                [.. entries.Select(entry => (entry, (NpacRecord)Like(after, (SubscriptionVersion)entry.Record)))]
+            );
         }
     }
 
@@ -52,10 +55,16 @@ internal static class PooledVersions
 
     private static bool AreNeeded(NpacState npac) => npac.Accounts.Exists(account => !account.Profile.Blocks);
 
-    private static List<Entry> Of(NpacState npac, long npaNxxX) => [.. NumbersOf(npaNxxX).Select(tn => At(npac, tn)).OfType<Entry>()];
+    private static List<Entry> Of(NpacState npac, long npaNxxX) =>
+        [.. NumbersOf(npaNxxX).Select(tn => At(npac, tn)).OfType<Entry>()];
 
     private static SubscriptionVersion Like(NumberPoolBlock block, SubscriptionVersion sv) =>
-        sv with { Routing = block.Routing, SvType = block.SvType, OptionalData = block.OptionalData };
+        sv with
+        {
+            Routing = block.Routing,
+            SvType = block.SvType,
+            OptionalData = block.OptionalData,
+        };
 
     private static List<Entry> Create(NpacState npac, IEnumerable<long> tns)
     {
@@ -64,7 +73,14 @@ internal static class PooledVersions
         {
             if (npac[RecordKind.Block].InForce(tn / 1000)?.Record is NumberPoolBlock block)
             {
-                var sv = new SubscriptionVersion { Id = npac.NextId(), Tn = new(tn), Routing = block.Routing, ActivationTime = npac.Clock.Now(), LnpType = LnpType.Pool };
+                var sv = new SubscriptionVersion
+                {
+                    Id = npac.NextId(),
+                    Tn = new(tn),
+                    Routing = block.Routing,
+                    ActivationTime = npac.Clock.Now(),
+                    LnpType = LnpType.Pool,
+                };
                 entries.Add(svs.Add(new(Like(block, sv), Phase.InForce)));
             }
         }

@@ -15,7 +15,8 @@ internal sealed class Shortcuts(NpacState npac, NpacCore core)
         Activate(new(tns, to, lrn) { Details = details });
     }
 
-    public void PortToOriginal(string tns) => Activate(new(tns, _rules.OriginalOf(new(npac.Resolve(tns).First)).ToString(), null));
+    public void PortToOriginal(string tns) =>
+        Activate(new(tns, _rules.OriginalOf(new(npac.Resolve(tns).First)).ToString(), null));
 
     public void Modify(string tns, string lrn)
     {

@@ -11,20 +11,37 @@ internal static class BddFiles
     {
         Directory.CreateDirectory(folder);
         var created = account.Npac.Clock.NextWholeSecond();
-        return [.. Enum.GetValues<RecordKind>().Select(kind =>
-        {
-            // The provider layout has no reason, so it cannot list a delete.
-            DateTimeOffset? start = kind == RecordKind.Provider || from is null ? null : NpacTime.WholeSeconds(from.Value);
-            string path = Path.Combine(folder, new BddFileName(RecordRange.All(kind), created) { Start = start, End = start is null ? null : created }.ToString());
-            using var writer = new BddWriter(File.Create(path), kind, columns);
-            var entries = account.Npac[kind].In(RecordRange.All(kind))
-                .Where(entry => account.View.Sees(entry) && (start is null ? entry.Phase == Phase.InForce : entry.ActivityTime >= start));
-            foreach (var change in entries.Select(account.View.Present).OfType<Change>())
-            {
-                writer.Write(change);
-            }
+        return
+        [
+            .. Enum.GetValues<RecordKind>()
+                .Select(kind =>
+                {
+                    // The provider layout has no reason, so it cannot list a delete.
+                    DateTimeOffset? start =
+                        kind == RecordKind.Provider || from is null ? null : NpacTime.WholeSeconds(from.Value);
+                    string path = Path.Combine(
+                        folder,
+                        new BddFileName(RecordRange.All(kind), created)
+                        {
+                            Start = start,
+                            End = start is null ? null : created,
+                        }.ToString()
+                    );
+                    using var writer = new BddWriter(File.Create(path), kind, columns);
+                    var entries = account
+                        .Npac[kind]
+                        .In(RecordRange.All(kind))
+                        .Where(entry =>
+                            account.View.Sees(entry)
+                            && (start is null ? entry.Phase == Phase.InForce : entry.ActivityTime >= start)
+                        );
+                    foreach (var change in entries.Select(account.View.Present).OfType<Change>())
+                    {
+                        writer.Write(change);
+                    }
 
-            return path;
-        })];
+                    return path;
+                }),
+        ];
     }
 }

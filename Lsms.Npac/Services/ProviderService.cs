@@ -25,13 +25,17 @@ internal sealed class ProviderService(Account account)
                 Refusal.Unless(
                     account.Filters.Contains(filter.NpaNxx) != filter.IsFiltered,
                     filter.IsFiltered ? Refusal.AlreadyExists : Refusal.NotFound,
-                    $"{filter.NpaNxx} is {(filter.IsFiltered ? "already" : "not")} filtered.");
+                    $"{filter.NpaNxx} is {(filter.IsFiltered ? "already" : "not")} filtered."
+                );
                 return () => account.Filters.SymmetricExceptWith([filter.NpaNxx]);
             case ProfileRequest { Profile: var profile }:
                 Refusal.Unless(
-                    profile.NetworkAddress.Length > 0 && IsValid(profile.Contact) && IsValid(profile.OperationsContact ?? profile.Contact),
+                    profile.NetworkAddress.Length > 0
+                        && IsValid(profile.Contact)
+                        && IsValid(profile.OperationsContact ?? profile.Contact),
                     Refusal.InvalidValue,
-                    "A profile needs a network address, and each contact a name and a ten-digit phone number.");
+                    "A profile needs a network address, and each contact a name and a ten-digit phone number."
+                );
                 return () => account.Npac.Profiles[account.Spid] = profile;
             case ContainerRequest:
                 return () => { };

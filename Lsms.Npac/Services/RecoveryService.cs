@@ -52,7 +52,10 @@ internal sealed class RecoveryService(Account account, NpacSession session, Acti
         }
 
         int actionId = account.NextInvokeId();
-        int maximum = request.DataType == DataType.Notifications ? _npac.Tunables.MaxDownloadNotifications : _npac.Tunables.LinkedRepliesMaximum;
+        int maximum =
+            request.DataType == DataType.Notifications
+                ? _npac.Tunables.MaxDownloadNotifications
+                : _npac.Tunables.LinkedRepliesMaximum;
         var items = list.Offer(actionId, maximum, _npac.Clock.Now());
         Send(items, new RecoveryReply { ActionId = actionId, MoreData = items.Count < list.Count });
     }
@@ -60,19 +63,35 @@ internal sealed class RecoveryService(Account account, NpacSession session, Acti
     private void AnswerRange(RangeRequest request)
     {
         var tunables = _npac.Tunables;
-        Refusal.Unless(!(request.Times?.End - request.Times?.Start > tunables.MaxDownloadDuration), Refusal.TimeRangeInvalid, "The time range is too long.");
-        var entries = DataTypes.KindsOf(request.DataType).Where(kind => Recovers(request.DataType) && kind == (request.Numbers?.Kind ?? kind))
-            .SelectMany(kind => _npac.Select(new(request.Numbers ?? RecordRange.All(kind)) { Times = request.Times, Spid = request.Spid }))
-            .Where(account.View.Sees).ToList();
-        var announcements = _npac.Announcements.Where(message => request.Times is { } times && _npac.IsWithin(message.SentAt, times)
-            && LsmsView.TypeOf(message) == request.DataType && account.View.Wants(message)
-            && (request.Numbers is not { } numbers || (message is Download download && numbers.Contains(download.Changes[0].Key))));
+        Refusal.Unless(
+            !(request.Times?.End - request.Times?.Start > tunables.MaxDownloadDuration),
+            Refusal.TimeRangeInvalid,
+            "The time range is too long."
+        );
+        var entries = DataTypes
+            .KindsOf(request.DataType)
+            .Where(kind => Recovers(request.DataType) && kind == (request.Numbers?.Kind ?? kind))
+            .SelectMany(kind =>
+                _npac.Select(new(request.Numbers ?? RecordRange.All(kind)) { Times = request.Times, Spid = request.Spid })
+            )
+            .Where(account.View.Sees)
+            .ToList();
+        var announcements = _npac.Announcements.Where(message =>
+            request.Times is { } times
+            && _npac.IsWithin(message.SentAt, times)
+            && LsmsView.TypeOf(message) == request.DataType
+            && account.View.Wants(message)
+            && (request.Numbers is not { } numbers || (message is Download download && numbers.Contains(download.Changes[0].Key)))
+        );
         List<SwimList.Item> items =
         [
-            .. entries.Where(entry => entry.Phase is Phase.InForce or Phase.Deleted).Select(entry => new SwimList.Item(entry, null)),
+            .. entries
+                .Where(entry => entry.Phase is Phase.InForce or Phase.Deleted)
+                .Select(entry => new SwimList.Item(entry, null)),
             .. announcements.Select(message => new SwimList.Item(null, message)),
         ];
-        int maximum = request.DataType == DataType.Notifications ? tunables.MaxDownloadNotifications : tunables.MaxDownloadRecords;
+        int maximum =
+            request.DataType == DataType.Notifications ? tunables.MaxDownloadNotifications : tunables.MaxDownloadRecords;
         Refusal.Unless(items.Count <= maximum, Refusal.CriteriaTooLarge, $"More than {maximum} records match.");
         session.Recovered.AddRange(entries.Select(entry => (entry, _npac.Clock.Now())));
         Send(items, new RecoveryReply());
@@ -91,9 +110,17 @@ internal sealed class RecoveryService(Account account, NpacSession session, Acti
         reply(linked ? closing : Fill(closing, items));
     }
 
-    private RecoveryReply Fill(RecoveryReply empty, IReadOnlyList<SwimList.Item> items) => empty with
-    {
-        Changes = [.. items.Select(item => item.Entry is { } entry ? account.View.Present(entry) : (item.Announcement as Download)?.Changes[0]).OfType<Change>()],
-        Notifications = [.. items.Select(item => item.Announcement).OfType<FirstPortNotification>()],
-    };
+    private RecoveryReply Fill(RecoveryReply empty, IReadOnlyList<SwimList.Item> items) =>
+        empty with
+        {
+            Changes =
+            [
+                .. items
+                    .Select(item =>
+                        item.Entry is { } entry ? account.View.Present(entry) : (item.Announcement as Download)?.Changes[0]
+                    )
+                    .OfType<Change>(),
+            ],
+            Notifications = [.. items.Select(item => item.Announcement).OfType<FirstPortNotification>()],
+        };
 }

@@ -49,7 +49,12 @@ internal sealed class RequestRouter(Account account, NpacSession session)
             case SwimRequest or SwimResults or RangeRequest or RecoveryCompleteRequest when account.IsCmip:
                 new RecoveryService(account, session, reply).Answer(request);
                 break;
-            case CreateRequest or ModifyRequest or DeleteRequest or FilterRequest or ProfileRequest or ContainerRequest when account.IsCmip:
+            case CreateRequest
+            or ModifyRequest
+            or DeleteRequest
+            or FilterRequest
+            or ProfileRequest
+            or ContainerRequest when account.IsCmip:
                 // The reply goes before the broadcast.
                 var carryOut = new ProviderService(account).Check(request);
                 reply(new Reply());
@@ -63,6 +68,9 @@ internal sealed class RequestRouter(Account account, NpacSession session)
     /// <summary>With application errors on, an action's reply carries the code, and other CMIP errors become a processing failure.</summary>
     private NpacError Shape(Message request, NpacError error) =>
         !account.Profile.ApplicationErrors ? error with { ApplicationCode = null }
-        : !account.IsCmip || request is SwimRequest or RangeRequest or RecoveryCompleteRequest || error.Code == NpacErrorCode.ComplexityLimitation ? error
+        : !account.IsCmip
+        || request is SwimRequest or RangeRequest or RecoveryCompleteRequest
+        || error.Code == NpacErrorCode.ComplexityLimitation
+            ? error
         : error with { Code = NpacErrorCode.ProcessingFailure };
 }

@@ -35,7 +35,14 @@ internal sealed class FeedCopy(string name)
         switch (entry)
         {
             case SnapshotStart start:
-                _unseen = [.. Records.Where(pair => start.Ranges.Any(part => part.Region == pair.Key.Region && part.Range.Contains(pair.Value.Key))).Select(pair => pair.Key)];
+                _unseen =
+                [
+                    .. Records
+                        .Where(pair =>
+                            start.Ranges.Any(part => part.Region == pair.Key.Region && part.Range.Contains(pair.Value.Key))
+                        )
+                        .Select(pair => pair.Key),
+                ];
                 break;
             case SnapshotEnd:
                 _unseen.ToList().ForEach(key => Records.Remove(key));

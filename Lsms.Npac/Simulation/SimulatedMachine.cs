@@ -12,7 +12,14 @@ internal sealed class SimulatedMachine : IRoutingStore, IAsyncDisposable
     public SimulatedMachine(Random random, TimeProvider clock)
     {
         _random = random;
-        _options = new() { TimeProvider = clock, CheckpointBytes = 200_000, JournalBytes = 1000, MaxFeedEntries = 30, MaxHistoryEntries = random.Next(2) == 0 ? 8 : 100_000 };
+        _options = new()
+        {
+            TimeProvider = clock,
+            CheckpointBytes = 200_000,
+            JournalBytes = 1000,
+            MaxFeedEntries = 30,
+            MaxHistoryEntries = random.Next(2) == 0 ? 8 : 100_000,
+        };
         Store = Open();
     }
 
@@ -31,7 +38,10 @@ internal sealed class SimulatedMachine : IRoutingStore, IAsyncDisposable
         Store = Open();
     }
 
-    public async ValueTask<IReadOnlyList<ChangeOutcome>> ApplyAsync(ChangeBatch batch, CancellationToken cancellationToken = default)
+    public async ValueTask<IReadOnlyList<ChangeOutcome>> ApplyAsync(
+        ChangeBatch batch,
+        CancellationToken cancellationToken = default
+    )
     {
         // Run from the region's own scheduler, each of these lets the link and the NPAC take a turn.
         for (int turns = 0; turns < 3; turns++)
@@ -44,11 +54,16 @@ internal sealed class SimulatedMachine : IRoutingStore, IAsyncDisposable
 
     public TaskScheduler Scheduler { get; init; } = TaskScheduler.Default;
 
-    public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(Region region, CancellationToken cancellationToken = default) =>
-        Store.GetCursorsAsync(region, cancellationToken);
+    public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
+        Region region,
+        CancellationToken cancellationToken = default
+    ) => Store.GetCursorsAsync(region, cancellationToken);
 
-    public IAsyncEnumerable<NpacRecord> ReadAsync(Region region, RecordRange range, CancellationToken cancellationToken = default) =>
-        Store.ReadAsync(region, range, cancellationToken);
+    public IAsyncEnumerable<NpacRecord> ReadAsync(
+        Region region,
+        RecordRange range,
+        CancellationToken cancellationToken = default
+    ) => Store.ReadAsync(region, range, cancellationToken);
 
     public ValueTask DisposeAsync() => Store.DisposeAsync();
 

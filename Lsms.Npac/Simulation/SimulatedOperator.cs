@@ -39,7 +39,9 @@ internal sealed class SimulatedOperator(TestRegion region, SimulatedMachine mach
     {
         for (int round = 0; round < 20; round++)
         {
-            await region.AdvanceUntilAsync(() => Account.IsAssociated && region.Client.Status.State is ClientState.Current or ClientState.Incomplete);
+            await region.AdvanceUntilAsync(() =>
+                Account.IsAssociated && region.Client.Status.State is ClientState.Current or ClientState.Incomplete
+            );
             var error = (region.Client.Status.Error as NpacException)?.Error.Code;
             if (error == NpacErrorCode.NeedsBulkDownload)
             {
@@ -53,13 +55,20 @@ internal sealed class SimulatedOperator(TestRegion region, SimulatedMachine mach
 
             // Long enough for every retry, timeout and heartbeat.
             await region.AdvanceAsync(TimeSpan.FromMinutes(20));
-            if (region.Client.Status.State == ClientState.Current && !Account.IsSuspended && Account.Profile.DownloadsRoutes && Account.PendingMessages == 0)
+            if (
+                region.Client.Status.State == ClientState.Current
+                && !Account.IsSuspended
+                && Account.Profile.DownloadsRoutes
+                && Account.PendingMessages == 0
+            )
             {
                 return;
             }
         }
 
-        throw new SimulationException($"The client does not become current. It is {region.Client.Status.State}: {region.Client.Status.Error?.Message}");
+        throw new SimulationException(
+            $"The client does not become current. It is {region.Client.Status.State}: {region.Client.Status.Error?.Message}"
+        );
     }
 
     private void RecoverSuspended()

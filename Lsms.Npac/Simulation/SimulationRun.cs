@@ -53,21 +53,37 @@ internal sealed class SimulationRun
         }
 
         var (profile, trace) = (_region.Account.Profile, Link.Trace.ToString());
-        string way = IsXml ? "xml" : profile.Swim ? "cmip with swim" : "cmip by time";
+        string way =
+            IsXml ? "xml"
+            : profile.Swim ? "cmip with swim"
+            : "cmip by time";
         return new(
             _seed,
             FormattableString.Invariant(
-                $"{way}, {_porting.Changes} changes, {_restarts} restarts, {_operator.Loads} loads, {_operator.Suspensions} suspensions, {Link.Trace.Count()} messages, trace {XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(trace)):x8}"),
+                $"{way}, {_porting.Changes} changes, {_restarts} restarts, {_operator.Loads} loads, {_operator.Suspensions} suspensions, {Link.Trace.Count()} messages, trace {XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(trace)):x8}"
+            ),
             failure,
-            trace);
+            trace
+        );
     }
 
     private async Task StartAsync()
     {
         var tunables = _region.Npac.Tunables;
-        (tunables.BlockingFactor, tunables.LinkedRepliesMaximum, tunables.SwimMaximum) = (_random.Next(1, 4), _random.Next(3, 8), _random.Next(4, 20));
-        (tunables.MaxDownloadRecords, tunables.MaxDownloadNotifications, tunables.MaxUnansweredMessages) = (_random.Next(3, 12), 2, _random.Next(1, 8));
-        (tunables.MaxDownloadDuration, tunables.TimeRangeEdges) = (TimeSpan.FromMinutes(_random.Next(5, 60)), (TimeRangeEdges)_random.Next(3));
+        (tunables.BlockingFactor, tunables.LinkedRepliesMaximum, tunables.SwimMaximum) = (
+            _random.Next(1, 4),
+            _random.Next(3, 8),
+            _random.Next(4, 20)
+        );
+        (tunables.MaxDownloadRecords, tunables.MaxDownloadNotifications, tunables.MaxUnansweredMessages) = (
+            _random.Next(3, 12),
+            2,
+            _random.Next(1, 8)
+        );
+        (tunables.MaxDownloadDuration, tunables.TimeRangeEdges) = (
+            TimeSpan.FromMinutes(_random.Next(5, 60)),
+            (TimeRangeEdges)_random.Next(3)
+        );
         var profile = new LsmsProfile
         {
             NpacInterface = (NpacInterface)_random.Next(2),
@@ -76,7 +92,9 @@ internal sealed class SimulationRun
             DeletePto = _random.Next(4) > 0,
             ApplicationErrors = _random.Next(2) == 0,
         };
-        (tunables.MaxSubscriptionQuery, tunables.MaxQueryReplyBytes) = profile.EnhancedQuery ? (_random.Next(2, 5), 1600) : (20, 8000);
+        (tunables.MaxSubscriptionQuery, tunables.MaxQueryReplyBytes) = profile.EnhancedQuery
+            ? (_random.Next(2, 5), 1600)
+            : (20, 8000);
         await _region.AddLsmsAsync(new() { Profile = profile, Store = _machine });
     }
 
@@ -84,18 +102,20 @@ internal sealed class SimulationRun
     {
         try
         {
-            await (_random.Next(100) switch
-            {
-                < 50 => DoAsync(_porting.Step),
-                < 64 => _region.AdvanceAsync(TimeSpan.FromMilliseconds(Math.Pow(10, 2 + (4.3 * _random.NextDouble())))),
-                < 73 => DoAsync(BreakLink),
-                < 82 => DoAsync(MendLink),
-                < 85 => DoAsync(PlanPowerLoss),
-                < 86 => RestartAsync(),
-                < 92 => _operator.StepAsync(_porting),
-                < 98 => _copies[_random.Next(2)].ReadAsync(_machine.Store, crashAfter: _random.Next(1, 40)),
-                _ => ChangeFilterAsync(),
-            });
+            await (
+                _random.Next(100) switch
+                {
+                    < 50 => DoAsync(_porting.Step),
+                    < 64 => _region.AdvanceAsync(TimeSpan.FromMilliseconds(Math.Pow(10, 2 + (4.3 * _random.NextDouble())))),
+                    < 73 => DoAsync(BreakLink),
+                    < 82 => DoAsync(MendLink),
+                    < 85 => DoAsync(PlanPowerLoss),
+                    < 86 => RestartAsync(),
+                    < 92 => _operator.StepAsync(_porting),
+                    < 98 => _copies[_random.Next(2)].ReadAsync(_machine.Store, crashAfter: _random.Next(1, 40)),
+                    _ => ChangeFilterAsync(),
+                }
+            );
         }
         catch (StoreException) when (_machine.IsDown)
         {
@@ -123,12 +143,24 @@ internal sealed class SimulationRun
             0 or 1 => Link.Drop,
             2 or 3 => () => Link.CutAfter(_random.Next(1, 30)),
             4 => Link.GoSilent,
-            5 => () => Link.Inject(LinkFault.Reject(m => m.Direction == Direction.ToNpac && soon(m), new(NpacErrorCode.Failed)) with { Times = _random.Next(1, 5) }),
+            5 => () =>
+                Link.Inject(
+                    LinkFault.Reject(m => m.Direction == Direction.ToNpac && soon(m), new(NpacErrorCode.Failed)) with
+                    {
+                        Times = _random.Next(1, 5),
+                    }
+                ),
             6 => () => _region.Npac.SwitchOver(planned: _random.Next(2) == 0),
             7 or 8 => () => Link.Inject(LinkFault.Drop(soon) with { Times = _random.Next(1, 4) }),
             9 => () => Link.Inject(LinkFault.Duplicate(m => m.Message is not BindRequest && soon(m)) with { Times = 3 }),
             10 => () => Link.Inject(LinkFault.Reorder(soon) with { Times = 2 }),
-            _ => () => Link.Inject(LinkFault.Delay(m => m.Message is Download, TimeSpan.FromSeconds(_random.Next(1, 400))) with { Times = 2 }),
+            _ => () =>
+                Link.Inject(
+                    LinkFault.Delay(m => m.Message is Download, TimeSpan.FromSeconds(_random.Next(1, 400))) with
+                    {
+                        Times = 2,
+                    }
+                ),
         };
         fault();
     }
@@ -152,11 +184,14 @@ internal sealed class SimulationRun
         }
 
         int replies = _random.Next(1, 4);
-        Link.After(message => message.Direction == Direction.ToNpac && --replies == 0, () =>
-        {
-            _machine.LosePower();
-            Link.Drop();
-        });
+        Link.After(
+            message => message.Direction == Direction.ToNpac && --replies == 0,
+            () =>
+            {
+                _machine.LosePower();
+                Link.Drop();
+            }
+        );
     }
 
     private async Task RestartAsync()
@@ -168,8 +203,7 @@ internal sealed class SimulationRun
             await (_machine.IsDown ? _machine.BootAsync() : Task.CompletedTask);
             _machine.LosePowerAfter(-1);
             await RequireAcknowledgedAsync();
-        }
-        while (_machine.IsDown);
+        } while (_machine.IsDown);
         await _region.Lsms.BeginRestartAsync(null);
     }
 
@@ -181,7 +215,9 @@ internal sealed class SimulationRun
         {
             offered.AddRange(traced.Message is RecoveryReply { ActionId: not null } reply ? [reply] : []);
             int? echoed = (traced.Message as SwimResults)?.ActionId ?? (traced.Message as SwimRequest)?.ActionId;
-            acknowledged.AddRange(traced is { Message: Reply { Error: null }, Request: Download download } ? download.Changes : []);
+            acknowledged.AddRange(
+                traced is { Message: Reply { Error: null }, Request: Download download } ? download.Changes : []
+            );
             acknowledged.AddRange(offered.Where(answer => answer.ActionId == echoed).SelectMany(answer => answer.Changes));
         }
 
@@ -192,11 +228,18 @@ internal sealed class SimulationRun
         }
     }
 
-    private Task<FeedSubscription> ChangeFilterAsync() => _machine.Store.Feed.SubscribeAsync(_copies[1].Name, _filter = new()
-    {
-        Codes = [.. RandomPorting.Codes.Where(_ => _random.Next(2) == 0).Select(NpaNxx.Parse)],
-        Providers = [.. RandomPorting.Carriers.Where(_ => _random.Next(4) == 0).Select(carrier => Spid.Parse(carrier.Spid))],
-    });
+    private Task<FeedSubscription> ChangeFilterAsync() =>
+        _machine.Store.Feed.SubscribeAsync(
+            _copies[1].Name,
+            _filter = new()
+            {
+                Codes = [.. RandomPorting.Codes.Where(_ => _random.Next(2) == 0).Select(NpaNxx.Parse)],
+                Providers =
+                [
+                    .. RandomPorting.Carriers.Where(_ => _random.Next(4) == 0).Select(carrier => Spid.Parse(carrier.Spid)),
+                ],
+            }
+        );
 
     private async Task HealAsync()
     {
@@ -208,7 +251,9 @@ internal sealed class SimulationRun
         await RequireAcknowledgedAsync();
         if ((await _region.Npac.AuditAsync()).Discrepancies is [var first, ..] all)
         {
-            throw new SimulationException($"The audit found {all.Count} discrepancies. The NPAC has [{first.Expected}] and the LSMS [{first.Actual}].");
+            throw new SimulationException(
+                $"The audit found {all.Count} discrepancies. The NPAC has [{first.Expected}] and the LSMS [{first.Actual}]."
+            );
         }
 
         await _machine.Store.VerifyAsync();
@@ -220,11 +265,17 @@ internal sealed class SimulationRun
     private async Task RequireEqualAsync(FeedCopy copy, FeedSettings filter)
     {
         await copy.ReadAsync(_machine.Store);
-        var expected = await Enum.GetValues<RecordKind>().ToAsyncEnumerable()
+        var expected = await Enum.GetValues<RecordKind>()
+            .ToAsyncEnumerable()
             .SelectMany(kind => _machine.Store.ReadAsync(_region.Npac.Region, RecordRange.All(kind)))
-            .Where(record => filter.Codes.Count == 0 || DataTypes.CodeOf(record.Key) is not { } code || filter.Codes.Contains(code))
-            .Where(record => filter.Providers.Count == 0 || record is not RoutingRecord route || filter.Providers.Contains(route.Routing.Spid))
-            .Select(record => record with { DownloadReason = default }).ToHashSetAsync();
+            .Where(record =>
+                filter.Codes.Count == 0 || DataTypes.CodeOf(record.Key) is not { } code || filter.Codes.Contains(code)
+            )
+            .Where(record =>
+                filter.Providers.Count == 0 || record is not RoutingRecord route || filter.Providers.Contains(route.Routing.Spid)
+            )
+            .Select(record => record with { DownloadReason = default })
+            .ToHashSetAsync();
         expected.SymmetricExceptWith(copy.Records.Values.Select(record => record with { DownloadReason = default }));
         if (expected.Count > 0)
         {

@@ -58,7 +58,8 @@ internal sealed class VolatileDisk
         public void Write(ReadOnlySpan<byte> bytes, long offset)
         {
             _disk.BeforeChange?.Invoke();
-            int fits = (int)Math.Clamp(Length - offset + Math.Clamp(_disk.Capacity - _disk.Length, 0, int.MaxValue), 0, bytes.Length);
+            int fits = (int)
+                Math.Clamp(Length - offset + Math.Clamp(_disk.Capacity - _disk.Length, 0, int.MaxValue), 0, bytes.Length);
             if (fits > 0)
             {
                 _now.Write(bytes[..fits], offset);

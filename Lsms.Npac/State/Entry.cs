@@ -46,27 +46,32 @@ internal sealed class Entry(NpacRecord record, Phase phase)
 
     public Spid Holder => RecordFields.HolderOf(Record);
 
-    public RecordStatus Status => Phase switch
-    {
-        Phase.Pending => RecordStatus.Pending,
-        Phase.Conflict => RecordStatus.Conflict,
-        Phase.CancelPending => RecordStatus.CancelPending,
-        Phase.Canceled => RecordStatus.Canceled,
-        Phase.Failed => RecordStatus.Failed,
-        Phase.Replaced => Successor is { Phase: Phase.InForce, IsNew: true, IsConfirmed: false } ? RecordStatus.Active : RecordStatus.Old,
-        Phase.Deleted => Reporter is { OpenBroadcasts: > 0, IsConfirmed: false } ? RecordStatus.Sending : RecordStatus.Old,
-        _ when OpenBroadcasts > 0 => RecordStatus.Sending,
-        _ when ReleaseTime is not null => RecordStatus.DisconnectPending,
-        _ when IsNew && FailedProviders.Count > 0 => RecordStatus.PartialFailure,
-        Phase.InForce => RecordStatus.Active,
-        _ => RecordStatus.Old,
-    };
+    public RecordStatus Status =>
+        Phase switch
+        {
+            Phase.Pending => RecordStatus.Pending,
+            Phase.Conflict => RecordStatus.Conflict,
+            Phase.CancelPending => RecordStatus.CancelPending,
+            Phase.Canceled => RecordStatus.Canceled,
+            Phase.Failed => RecordStatus.Failed,
+            Phase.Replaced => Successor is { Phase: Phase.InForce, IsNew: true, IsConfirmed: false }
+                ? RecordStatus.Active
+                : RecordStatus.Old,
+            Phase.Deleted => Reporter is { OpenBroadcasts: > 0, IsConfirmed: false } ? RecordStatus.Sending : RecordStatus.Old,
+            _ when OpenBroadcasts > 0 => RecordStatus.Sending,
+            _ when ReleaseTime is not null => RecordStatus.DisconnectPending,
+            _ when IsNew && FailedProviders.Count > 0 => RecordStatus.PartialFailure,
+            Phase.InForce => RecordStatus.Active,
+            _ => RecordStatus.Old,
+        };
 
-    public QueryResult ToResult() => new(Record, Status, ActivityTime ?? DateTimeOffset.UnixEpoch)
-    {
-        IsPortToOriginal = IsPortToOriginal,
-        FailedProviders = [.. FailedProviders],
-    };
+    public QueryResult ToResult() =>
+        new(Record, Status, ActivityTime ?? DateTimeOffset.UnixEpoch)
+        {
+            IsPortToOriginal = IsPortToOriginal,
+            FailedProviders = [.. FailedProviders],
+        };
 
-    public void End(DownloadReason reason) => (Phase, ReleaseTime, Record) = (Phase.Deleted, null, Record with { DownloadReason = reason });
+    public void End(DownloadReason reason) =>
+        (Phase, ReleaseTime, Record) = (Phase.Deleted, null, Record with { DownloadReason = reason });
 }

@@ -28,6 +28,12 @@ internal sealed class Ledger
     public Entry? InForce(long number) => At(number).LastOrDefault(entry => entry is { Phase: Phase.InForce, IsPooled: false });
 
     /// <summary>By rising number and id.</summary>
-    public IEnumerable<Entry> In(RecordRange range) => _numbers.GetViewBetween(range.First, range.Last)
-        .SelectMany(number => _byNumber[number] is { Count: > 1 } several ? several.OrderBy(entry => entry.Key.Id) : _byNumber[number].AsEnumerable());
+    public IEnumerable<Entry> In(RecordRange range) =>
+        _numbers
+            .GetViewBetween(range.First, range.Last)
+            .SelectMany(number =>
+                _byNumber[number] is { Count: > 1 } several
+                    ? several.OrderBy(entry => entry.Key.Id)
+                    : _byNumber[number].AsEnumerable()
+            );
 }

@@ -10,7 +10,8 @@ internal sealed class NpacState
     private readonly Ledger[] _ledgers = [.. Enum.GetValues<RecordKind>().Select(_ => new Ledger())];
     private int _nextId;
 
-    public NpacState(NpacOptions options) => (Options, Clock, _nextId) = (options, new(options.TimeProvider, Run), options.FirstId);
+    public NpacState(NpacOptions options) =>
+        (Options, Clock, _nextId) = (options, new(options.TimeProvider, Run), options.FirstId);
 
     public NpacOptions Options { get; }
 
@@ -68,8 +69,13 @@ internal sealed class NpacState
         }
 
         int dash = tns.Length / 2;
-        return tns.Length > 20 && tns[dash] == '-' && PhoneNumber.TryParse(tns.AsSpan(0, dash), out var first)
-            && PhoneNumber.TryParse(tns.AsSpan(dash + 1), out var last) && first.NpaNxx == last.NpaNxx && first.Value <= last.Value
+        return
+            tns.Length > 20
+            && tns[dash] == '-'
+            && PhoneNumber.TryParse(tns.AsSpan(0, dash), out var first)
+            && PhoneNumber.TryParse(tns.AsSpan(dash + 1), out var last)
+            && first.NpaNxx == last.NpaNxx
+            && first.Value <= last.Value
             ? Resolve(RecordRange.Of(first, last))
             : throw Refusal.Because(Refusal.InvalidValue, $"'{tns}' is not a TN, or a range of TNs within one code.");
     }
@@ -77,15 +83,29 @@ internal sealed class NpacState
     /// <summary>During permissive dialing a request may use either NPA, and means the new one.</summary>
     public RecordRange Resolve(RecordRange range) =>
         SplitList.PerCode(range.Kind) is > 0 and var perCode
-        && Splits.Find(split => split.Start <= Clock.Wall && split.OldCode.Value == range.First / perCode && split.OldCode.Value == range.Last / perCode) is { } split
-            ? new(range.Kind, SplitList.Move(range.Kind, range.First, split.NewCode), SplitList.Move(range.Kind, range.Last, split.NewCode))
+        && Splits.Find(split =>
+            split.Start <= Clock.Wall
+            && split.OldCode.Value == range.First / perCode
+            && split.OldCode.Value == range.Last / perCode
+        )
+            is { } split
+            ? new(
+                range.Kind,
+                SplitList.Move(range.Kind, range.First, split.NewCode),
+                SplitList.Move(range.Kind, range.Last, split.NewCode)
+            )
             : range;
 
     public IEnumerable<Entry> Select(RecordQuery query)
     {
         var range = Resolve(query.Range);
-        var entries = query.Id is { } id ? new[] { this[range.Kind].ById(id) }.OfType<Entry>().Where(entry => range.Contains(entry.Key)) : this[range.Kind].In(range);
-        return entries.Where(entry => (query.Spid is null || entry.Holder == query.Spid) && (query.Times is not { } times || IsWithin(entry.ActivityTime, times)));
+        var entries = query.Id is { } id
+            ? new[] { this[range.Kind].ById(id) }.OfType<Entry>().Where(entry => range.Contains(entry.Key))
+            : this[range.Kind].In(range);
+        return entries.Where(entry =>
+            (query.Spid is null || entry.Holder == query.Spid)
+            && (query.Times is not { } times || IsWithin(entry.ActivityTime, times))
+        );
     }
 
     public bool IsWithin(DateTimeOffset? time, TimeRange range) =>
@@ -93,11 +113,15 @@ internal sealed class NpacState
         && time < range.End.AddSeconds(Tunables.TimeRangeEdges == TimeRangeEdges.StartOnly ? 0 : 1);
 
     /// <summary>The SVs, blocks and NPA-NXX-Xs of a code, history included.</summary>
-    public IEnumerable<Entry> Within(NpaNxx code) => this[RecordKind.SubscriptionVersion].In(SplitList.RangeOf(RecordKind.SubscriptionVersion, code))
-        .Concat(this[RecordKind.Block].In(SplitList.RangeOf(RecordKind.Block, code)))
-        .Concat(this[RecordKind.NpaNxxX].In(new(RecordKind.NpaNxxX, code.Value * 10L, (code.Value * 10L) + 9)));
+    public IEnumerable<Entry> Within(NpaNxx code) =>
+        this[RecordKind.SubscriptionVersion]
+            .In(SplitList.RangeOf(RecordKind.SubscriptionVersion, code))
+            .Concat(this[RecordKind.Block].In(SplitList.RangeOf(RecordKind.Block, code)))
+            .Concat(this[RecordKind.NpaNxxX].In(new(RecordKind.NpaNxxX, code.Value * 10L, (code.Value * 10L) + 9)));
 
     /// <summary>Every SV and block, history included.</summary>
-    public IEnumerable<Entry> Routes() => this[RecordKind.SubscriptionVersion].In(RecordRange.All(RecordKind.SubscriptionVersion))
-        .Concat(this[RecordKind.Block].In(RecordRange.All(RecordKind.Block)));
+    public IEnumerable<Entry> Routes() =>
+        this[RecordKind.SubscriptionVersion]
+            .In(RecordRange.All(RecordKind.SubscriptionVersion))
+            .Concat(this[RecordKind.Block].In(RecordRange.All(RecordKind.Block)));
 }

@@ -114,10 +114,22 @@ internal sealed class LinkConnection : IMessageChannel
                 break;
             case Fate.Delayed or Fate.Reordered:
                 message = message with { };
-                _held.Add((direction, message, fault.Fate == Fate.Reordered, _link.Clock.CreateTimer(_ => Release(message), null, fault.Time, Timeout.InfiniteTimeSpan)));
+                _held.Add(
+                    (
+                        direction,
+                        message,
+                        fault.Fate == Fate.Reordered,
+                        _link.Clock.CreateTimer(_ => Release(message), null, fault.Time, Timeout.InfiniteTimeSpan)
+                    )
+                );
                 break;
             case Fate.Rejected:
-                var refusal = new Reply { InvokeId = message.InvokeId, SentAt = _link.Clock.GetUtcNow(), Error = fault.Error };
+                var refusal = new Reply
+                {
+                    InvokeId = message.InvokeId,
+                    SentAt = _link.Clock.GetUtcNow(),
+                    Error = fault.Error,
+                };
                 _link.Trace.Add(Describe(Back(direction), refusal));
                 Deliver(Back(direction), [refusal]);
                 break;
@@ -137,5 +149,6 @@ internal sealed class LinkConnection : IMessageChannel
         }
     }
 
-    private void Deliver(Direction direction, Message[] messages) => Array.ForEach(messages, message => _lanes[(int)direction].Writer.TryWrite(message));
+    private void Deliver(Direction direction, Message[] messages) =>
+        Array.ForEach(messages, message => _lanes[(int)direction].Writer.TryWrite(message));
 }

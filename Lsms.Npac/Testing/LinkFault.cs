@@ -26,9 +26,13 @@ public sealed record LinkFault
     public static LinkFault Duplicate(Func<TracedMessage, bool> matches) => new(Fate.Duplicated, matches);
 
     /// <summary>Delivers the message after the next one that goes the same way, or after a second if none does.</summary>
-    public static LinkFault Reorder(Func<TracedMessage, bool> matches) => new(Fate.Reordered, matches) { Time = TimeSpan.FromSeconds(1) };
+    public static LinkFault Reorder(Func<TracedMessage, bool> matches) =>
+        new(Fate.Reordered, matches) { Time = TimeSpan.FromSeconds(1) };
 
     /// <summary>Answers a request with an error in its receiver's name; by default, a processing failure.</summary>
     public static LinkFault Reject(Func<TracedMessage, bool> matches, NpacError? error = null) =>
-        new(Fate.Rejected, message => message.Message is not (Reply or Abort) && matches(message)) { Error = error ?? new(NpacErrorCode.ProcessingFailure) };
+        new(Fate.Rejected, message => message.Message is not (Reply or Abort) && matches(message))
+        {
+            Error = error ?? new(NpacErrorCode.ProcessingFailure),
+        };
 }

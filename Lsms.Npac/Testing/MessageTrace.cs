@@ -9,9 +9,7 @@ public sealed class MessageTrace : IEnumerable<TracedMessage>
 
     private readonly Queue<TracedMessage> _messages = [];
 
-    internal MessageTrace()
-    {
-    }
+    internal MessageTrace() { }
 
     /// <summary>The <see cref="TracedMessage.Name"/> of each message.</summary>
     public IReadOnlyList<string> Names => [.. this.Select(traced => traced.Name)];
@@ -30,14 +28,27 @@ public sealed class MessageTrace : IEnumerable<TracedMessage>
     }
 
     /// <summary>The trace as a Mermaid sequence diagram.</summary>
-    public string ToMermaid() => string.Concat(this.Select(traced =>
-    {
-        string arrow = (traced.Message is Reply ? "--" : "-") + (traced.Fate is Fate.Dropped or Fate.Rejected ? "x" : ">>");
+    public string ToMermaid() =>
+        string.Concat(
+            this.Select(traced =>
+                {
+                    string arrow =
+                        (traced.Message is Reply ? "--" : "-") + (traced.Fate is Fate.Dropped or Fate.Rejected ? "x" : ">>");
 
-        // Error texts come from peers, and must not be able to end the line or add markup.
-        string text = string.Concat(traced.Summary.Select(c => char.IsAsciiLetterOrDigit(c) || " .,:-()[]".Contains(c, StringComparison.Ordinal) ? $"{c}" : $"#{(int)c};"));
-        return traced.Direction == Direction.ToLsms ? $"    NPAC{arrow}LSMS: {text}\n" : $"    LSMS{arrow}NPAC: {text}\n";
-    }).Prepend("sequenceDiagram\n    participant LSMS\n    participant NPAC\n"));
+                    // Error texts come from peers, and must not be able to end the line or add markup.
+                    string text = string.Concat(
+                        traced.Summary.Select(c =>
+                            char.IsAsciiLetterOrDigit(c) || " .,:-()[]".Contains(c, StringComparison.Ordinal)
+                                ? $"{c}"
+                                : $"#{(int)c};"
+                        )
+                    );
+                    return traced.Direction == Direction.ToLsms
+                        ? $"    NPAC{arrow}LSMS: {text}\n"
+                        : $"    LSMS{arrow}NPAC: {text}\n";
+                })
+                .Prepend("sequenceDiagram\n    participant LSMS\n    participant NPAC\n")
+        );
 
     /// <summary>The trace as text, a message a line.</summary>
     public override string ToString() => string.Concat(this.Select(traced => $"{traced}\n"));

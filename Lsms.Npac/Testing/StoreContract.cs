@@ -9,7 +9,8 @@ public static class StoreContract
 
     /// <summary>Runs one check on an empty store.</summary>
     /// <exception cref="InvalidOperationException">The store breaks the rule. The message says how.</exception>
-    public static Task RunAsync(string check, IRoutingStore emptyStore) => ContractChecks.All[check](new ContractStore(check, emptyStore));
+    public static Task RunAsync(string check, IRoutingStore emptyStore) =>
+        ContractChecks.All[check](new ContractStore(check, emptyStore));
 
     /// <summary>Runs every check, each on a new empty store that is disposed afterwards if it can be.</summary>
     /// <returns>What the store does wrong; empty if nothing.</returns>

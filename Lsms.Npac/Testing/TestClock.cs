@@ -4,7 +4,9 @@ namespace Lsms.Npac;
 internal sealed class TestClock(DateTimeOffset start) : TimeProvider
 {
     private readonly Lock _lock = new();
-    private readonly SortedSet<TestTimer> _timers = new(Comparer<TestTimer>.Create((a, b) => (a.Due, a.Order).CompareTo((b.Due, b.Order))));
+    private readonly SortedSet<TestTimer> _timers = new(
+        Comparer<TestTimer>.Create((a, b) => (a.Due, a.Order).CompareTo((b.Due, b.Order)))
+    );
     private long _nowTicks = start.UtcTicks;
     private long _order;
 

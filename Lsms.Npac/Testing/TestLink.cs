@@ -88,7 +88,10 @@ public sealed class TestLink(INpacTransport transport, TimeProvider clock) : INp
     /// <inheritdoc/>
     public async ValueTask<IMessageChannel> ConnectAsync(NpacHost host, CancellationToken cancellationToken)
     {
-        var connection = new LinkConnection(this, _isDown ? throw new IOException("The link is down.") : await transport.ConnectAsync(host, cancellationToken));
+        var connection = new LinkConnection(
+            this,
+            _isDown ? throw new IOException("The link is down.") : await transport.ConnectAsync(host, cancellationToken)
+        );
         lock (Lock)
         {
             _open.Add(connection);

@@ -14,10 +14,7 @@ public sealed class TestLsms
         (_region, _options, Account) = (region, options, account);
         _store = options.Store ?? (_ownStore = RoutingStore.CreateInMemory(new() { TimeProvider = region.Clock }));
         _transport = region.Options.Transport?.Invoke(region, account) ?? account.CreateTransport();
-        Link = new(_transport, region.Clock)
-        {
-            WaitForClient = () => region.AdvanceUntilAsync(() => IsAtRest),
-        };
+        Link = new(_transport, region.Clock) { WaitForClient = () => region.AdvanceUntilAsync(() => IsAtRest) };
         Client = CreateClient();
     }
 
@@ -32,9 +29,11 @@ public sealed class TestLsms
 
     /// <summary>Its store.</summary>
     /// <exception cref="InvalidOperationException">It was given a store of another type.</exception>
-    public RoutingStore Store => _store as RoutingStore ?? throw new InvalidOperationException("This LSMS uses a store of your own. Ask that one.");
+    public RoutingStore Store =>
+        _store as RoutingStore ?? throw new InvalidOperationException("This LSMS uses a store of your own. Ask that one.");
 
-    private bool IsAtRest => Client.Status.State is ClientState.Stopped or ClientState.Replaced
+    private bool IsAtRest =>
+        Client.Status.State is ClientState.Stopped or ClientState.Replaced
         || (Client.Status.State is ClientState.Current or ClientState.Incomplete && Account.IsAssociated);
 
     /// <summary>Looks a number up in its store.</summary>

@@ -12,7 +12,15 @@ public sealed class TestRegion : IAsyncDisposable
     internal TestRegion(TestRegionOptions options, TestScheduler scheduler)
     {
         (Options, Scheduler, _clock, Jitter) = (options, scheduler, new(options.StartTime), new(options.Seed));
-        Npac = new(new() { Region = options.Region, TimeProvider = _clock, FirstId = options.FirstId, Scheduler = scheduler });
+        Npac = new(
+            new()
+            {
+                Region = options.Region,
+                TimeProvider = _clock,
+                FirstId = options.FirstId,
+                Scheduler = scheduler,
+            }
+        );
     }
 
     /// <summary>The NPAC core.</summary>
@@ -85,7 +93,8 @@ public sealed class TestRegion : IAsyncDisposable
         if (!await StepAsync(condition, _clock.GetUtcNow() + Patience))
         {
             throw new TimeoutException(
-                $"Still waiting after a day on the fake clock. {string.Join(" ", _all.Select(lsms => $"{lsms.Account.Spid} is {lsms.Client.Status.State}: {lsms.Client.Status.Error?.Message}"))}");
+                $"Still waiting after a day on the fake clock. {string.Join(" ", _all.Select(lsms => $"{lsms.Account.Spid} is {lsms.Client.Status.State}: {lsms.Client.Status.Error?.Message}"))}"
+            );
         }
     }
 
@@ -116,8 +125,7 @@ public sealed class TestRegion : IAsyncDisposable
             {
                 return true;
             }
-        }
-        while (_clock.Step(limit));
+        } while (_clock.Step(limit));
         return condition();
     }
 }

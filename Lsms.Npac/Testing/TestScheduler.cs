@@ -33,5 +33,6 @@ internal sealed class TestScheduler : SerialScheduler
         return idle.Task;
     }
 
-    protected override Action? NextWhenIdle() => _outside == 0 && _idleWaiters.TryDequeue(out var waiter) ? waiter.SetResult : null;
+    protected override Action? NextWhenIdle() =>
+        _outside == 0 && _idleWaiters.TryDequeue(out var waiter) ? waiter.SetResult : null;
 }

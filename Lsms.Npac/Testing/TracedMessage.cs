@@ -18,9 +18,14 @@ public sealed record TracedMessage(DateTimeOffset Time, Direction Direction, Mes
     public string Name => MessageNames.Of(Message, Request);
 
     /// <summary>The name, what the message holds, and its fate if it was not simply delivered.</summary>
-    public string Summary => $"{Name} {MessageNames.Details(Message)}".TrimEnd() + (Fate == Fate.Delivered ? "" : $" [{Fate.ToString().ToLowerInvariant()}]");
+    public string Summary =>
+        $"{Name} {MessageNames.Details(Message)}".TrimEnd()
+        + (Fate == Fate.Delivered ? "" : $" [{Fate.ToString().ToLowerInvariant()}]");
 
     /// <summary>The time, direction and summary in one line.</summary>
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Time:HH:mm:ss.fff} {(Direction == Direction.ToLsms ? "NPAC -> LSMS" : "LSMS -> NPAC")} {Summary}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Time:HH:mm:ss.fff} {(Direction == Direction.ToLsms ? "NPAC -> LSMS" : "LSMS -> NPAC")} {Summary}"
+        );
 }

@@ -8,11 +8,16 @@ internal sealed class TrackedStore(IRoutingStore store, TestScheduler scheduler)
     public ValueTask<IReadOnlyList<ChangeOutcome>> ApplyAsync(ChangeBatch batch, CancellationToken cancellationToken = default) =>
         scheduler.TrackAsync(store.ApplyAsync(batch, cancellationToken));
 
-    public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(Region region, CancellationToken cancellationToken = default) =>
-        scheduler.TrackAsync(store.GetCursorsAsync(region, cancellationToken));
+    public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
+        Region region,
+        CancellationToken cancellationToken = default
+    ) => scheduler.TrackAsync(store.GetCursorsAsync(region, cancellationToken));
 
     public async IAsyncEnumerable<NpacRecord> ReadAsync(
-        Region region, RecordRange range, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        Region region,
+        RecordRange range,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         await using var records = store.ReadAsync(region, range, cancellationToken).GetAsyncEnumerator(cancellationToken);
         while (await scheduler.TrackAsync(records.MoveNextAsync()))

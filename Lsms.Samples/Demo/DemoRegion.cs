@@ -16,7 +16,12 @@ internal sealed class DemoRegion(NpacCore npac)
     public const string InBlock = "3125551007";
 
     private static readonly (string Spid, string Lrn)[] Carriers =
-        [("5678", "7735550000"), ("X204", "8725550000"), ("6010", "7085550000"), ("7311", "8475550000")];
+    [
+        ("5678", "7735550000"),
+        ("X204", "8725550000"),
+        ("6010", "7085550000"),
+        ("7311", "8475550000"),
+    ];
 
     public void Populate()
     {

@@ -41,7 +41,17 @@ internal sealed class DemoStory(TextWriter output, string folder)
 
     private static async Task<LsmsClient> AssociateAsync(TestLink link, RoutingStore store)
     {
-        var client = new LsmsClient(link, store, new() { Spid = Spid, Region = Region.Midwest, ReconnectDelay = TimeSpan.FromMilliseconds(100), MaxReconnectDelay = TimeSpan.FromSeconds(1) });
+        var client = new LsmsClient(
+            link,
+            store,
+            new()
+            {
+                Spid = Spid,
+                Region = Region.Midwest,
+                ReconnectDelay = TimeSpan.FromMilliseconds(100),
+                MaxReconnectDelay = TimeSpan.FromSeconds(1),
+            }
+        );
         await client.StartAsync();
         await client.WaitUntilCurrentAsync();
         return client;
@@ -53,7 +63,9 @@ internal sealed class DemoStory(TextWriter output, string folder)
         region.Populate();
         var account = _npac.AddLsms(Spid);
         var files = account.WriteFullFiles(Path.Combine(folder, "bdd"));
-        Say($"1. The NPAC wrote its region to {files.Count} BDD files, {files.Sum(file => new FileInfo(file).Length) / 1e6:F1} MB in all.");
+        Say(
+            $"1. The NPAC wrote its region to {files.Count} BDD files, {files.Sum(file => new FileInfo(file).Length) / 1e6:F1} MB in all."
+        );
 
         var link = new TestLink(account.CreateTransport(), TimeProvider.System);
         Route[] before;
@@ -62,7 +74,9 @@ internal sealed class DemoStory(TextWriter output, string folder)
             long started = Stopwatch.GetTimestamp();
             await store.LoadAsync(Region.Midwest, files);
             var counts = store.GetStatus()[0].Counts;
-            Say($"2. Loaded {counts[RecordKind.SubscriptionVersion]:N0} SVs and {counts[RecordKind.Block]:N0} blocks in {Stopwatch.GetElapsedTime(started).TotalSeconds:F2} s.");
+            Say(
+                $"2. Loaded {counts[RecordKind.SubscriptionVersion]:N0} SVs and {counts[RecordKind.Block]:N0} blocks in {Stopwatch.GetElapsedTime(started).TotalSeconds:F2} s."
+            );
 
             await using var client = await AssociateAsync(link, store);
             region.PortNew(500, from: 3000);
@@ -77,16 +91,19 @@ internal sealed class DemoStory(TextWriter output, string folder)
         await using var reopened = await RoutingStore.OpenAsync(_storeFolder);
         var after = LookUp(reopened);
         Say($"6. Reopened the store from disk, with {reopened.GetStatus()[0].Counts[RecordKind.SubscriptionVersion]:N0} SVs.\n");
-        Say($"   {"number",-12}{"what happened",-15}{"before the outage",-25}after");
+        Say($"   {"number", -12}{"what happened", -15}{"before the outage", -25}after");
         foreach (var (number, was, now) in Shown.Zip(before, after))
         {
-            Say($"   {number.Tn,-12}{number.What,-15}{was,-25}{now}");
+            Say($"   {number.Tn, -12}{number.What, -15}{was, -25}{now}");
         }
 
         await using var again = await AssociateAsync(link, reopened);
         var audit = await _npac.AuditAsync();
-        Say($"\n7. A full audit compared {audit.RecordsCompared:N0} records and found {audit.Discrepancies.Count:N0} discrepancies.");
-        return audit.Discrepancies.Count == 0 && after.Select(route => (route.Result, route.DeleteReason)).SequenceEqual(Shown.Select(n => (n.Result, n.Reason)));
+        Say(
+            $"\n7. A full audit compared {audit.RecordsCompared:N0} records and found {audit.Discrepancies.Count:N0} discrepancies."
+        );
+        return audit.Discrepancies.Count == 0
+            && after.Select(route => (route.Result, route.DeleteReason)).SequenceEqual(Shown.Select(n => (n.Result, n.Reason)));
     }
 
     private async Task SurviveOutageAsync(DemoRegion region, TestLink link, LsmsClient client)
@@ -102,7 +119,9 @@ internal sealed class DemoStory(TextWriter output, string folder)
         link.Trace.Clear();
         link.Restore();
         await client.WaitUntilCurrentAsync();
-        Say($"5. It bound again by itself, and SWIM brought {client.Status.RecoveredChanges - recovered:N0} changes in {link.Trace.Of<RecoveryReply>().Count(reply => reply.IsLinked):N0} linked replies.");
+        Say(
+            $"5. It bound again by itself, and SWIM brought {client.Status.RecoveredChanges - recovered:N0} changes in {link.Trace.Of<RecoveryReply>().Count(reply => reply.IsLinked):N0} linked replies."
+        );
     }
 
     private void Say(FormattableString line) => output.WriteLine(FormattableString.Invariant(line));

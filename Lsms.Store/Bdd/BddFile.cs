@@ -21,7 +21,10 @@ internal sealed class BddFile
         (Path, _options, Name) = (path, options, BddFileName.FromPath(path));
         if (!File.Exists(path))
         {
-            throw new BddException(path, Directory.Exists(path) ? "it is a folder. Name the files in it." : "there is no such file.");
+            throw new BddException(
+                path,
+                Directory.Exists(path) ? "it is a folder. Name the files in it." : "there is no such file."
+            );
         }
 
         if (Migration.SmurfFile.IsNamedSo(path))
@@ -29,8 +32,12 @@ internal sealed class BddFile
             throw new BddException(path, "it is a SPID migration file. Apply it with migrate, not load.");
         }
 
-        Kind = Name?.Range.Kind ?? options.Kind ?? throw new BddException(
-            path, "its name is not <objects>.<created>.<start>.<end>, so its kind is unknown. Give it with --kind.");
+        Kind = Name?.Range.Kind
+            ?? options.Kind
+            ?? throw new BddException(
+                path,
+                "its name is not <objects>.<created>.<start>.<end>, so its kind is unknown. Give it with --kind."
+            );
         if (options.Kind is { } kind && kind != Kind)
         {
             throw new BddException(path, $"its name says it holds {Kind} records, but --kind says {kind}.");
@@ -49,23 +56,26 @@ internal sealed class BddFile
     public long BytesRead { get; private set; }
 
     /// <summary>Names the file in an error from reading it; null for any other error.</summary>
-    public static BddException? Explain(string path, Exception e, long record) => e switch
-    {
-        RowException => new(path, e.Message, record),
-        InvalidDataException => new(path, $"{e.Message}.", innerException: e),
-        IOException or UnauthorizedAccessException => new(path, $"it cannot be read. {e.Message}", innerException: e),
-        _ => null,
-    };
+    public static BddException? Explain(string path, Exception e, long record) =>
+        e switch
+        {
+            RowException => new(path, e.Message, record),
+            InvalidDataException => new(path, $"{e.Message}.", innerException: e),
+            IOException or UnauthorizedAccessException => new(path, $"it cannot be read. {e.Message}", innerException: e),
+            _ => null,
+        };
 
     /// <summary>Each buffer is valid until the next is asked for.</summary>
     public async IAsyncEnumerable<RowBuffer> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        using var file = Guard(() => new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.Read, 0, FileOptions.SequentialScan));
+        using var file = Guard(() =>
+            new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.Read, 0, FileOptions.SequentialScan)
+        );
         var reader = await GuardAsync(BddInput.OpenAsync(file, cancellationToken)).ConfigureAwait(false);
         try
         {
             RowParser? spare = null;
-            for (bool more = true; more || _inFlight.Count > 0;)
+            for (bool more = true; more || _inFlight.Count > 0; )
             {
                 if (more && _inFlight.Count < MaxInFlight)
                 {
@@ -142,7 +152,12 @@ internal sealed class BddFile
             next = line.Split(text, start);
             if (line.Count > 0)
             {
-                _shape = new(Name is { IsFull: true } ? Name.Range : RecordRange.All(Kind), separator, line.Fields(), _options.Columns);
+                _shape = new(
+                    Name is { IsFull: true } ? Name.Range : RecordRange.All(Kind),
+                    separator,
+                    line.Fields(),
+                    _options.Columns
+                );
                 _records = _shape.HasHeader ? 1 : 0;
                 return _shape.HasHeader ? next : start;
             }

@@ -31,10 +31,15 @@ public sealed partial record BddFileName(RecordRange Range, DateTimeOffset Creat
     public static BddFileName? FromPath(string path)
     {
         var parts = Pattern().Match(Path.GetFileName(path)).Groups;
-        if (!parts[0].Success || ReadRange(parts["objects"].Value) is not { } range
-            || !TryReadTime(parts["created"].Value, "", out var created) || created is null
+        if (
+            !parts[0].Success
+            || ReadRange(parts["objects"].Value) is not { } range
+            || !TryReadTime(parts["created"].Value, "", out var created)
+            || created is null
             || !TryReadTime(parts["start"].Value, OpenStart, out var start)
-            || !TryReadTime(parts["end"].Value, OpenEnd, out var end) || start > end)
+            || !TryReadTime(parts["end"].Value, OpenEnd, out var end)
+            || start > end
+        )
         {
             return null;
         }
@@ -58,8 +63,15 @@ public sealed partial record BddFileName(RecordRange Range, DateTimeOffset Creat
 
     internal static bool TryReadTime(string text, string open, out DateTimeOffset? time)
     {
-        bool valid = DateTimeOffset.TryParseExact(
-            text, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var read) && read.Year >= 1970;
+        bool valid =
+            DateTimeOffset.TryParseExact(
+                text,
+                TimeFormat,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var read
+            )
+            && read.Year >= 1970;
         time = valid ? read : null;
         return valid || text.Length == 0 || text == open;
     }
@@ -82,7 +94,8 @@ public sealed partial record BddFileName(RecordRange Range, DateTimeOffset Creat
 
     [GeneratedRegex(
         @"^(?<objects>SPID|NPANXXX?|LRN|[0-9]{6}-[0-9]{6}|[0-9]{7}-[0-9]{7})\.(?<created>[0-9-]{16})"
-        + @"(\.(?<start>[0-9-]{16})\.(?<end>[0-9-]{16}))?(\.(gz|txt|csv))*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            + @"(\.(?<start>[0-9-]{16})\.(?<end>[0-9-]{16}))?(\.(gz|txt|csv))*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Pattern();
 }

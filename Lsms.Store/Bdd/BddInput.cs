@@ -20,7 +20,9 @@ internal static class BddInput
 
         Encoding? wide = head switch
         {
-            [(byte)'P', (byte)'K', 3, 4] => throw new InvalidDataException("it is a zip archive or a workbook; unpack it, or save it as text"),
+            [(byte)'P', (byte)'K', 3, 4] => throw new InvalidDataException(
+                "it is a zip archive or a workbook; unpack it, or save it as text"
+            ),
             [0xFF, 0xFE, 0, 0] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
@@ -28,7 +30,9 @@ internal static class BddInput
         };
 
         // A byte-order mark, in any of these, is trimmed from the first field like a space.
-        return wide is null ? reader : PipeReader.Create(Encoding.CreateTranscodingStream(reader.AsStream(), wide, Encoding.UTF8), Buffers);
+        return wide is null
+            ? reader
+            : PipeReader.Create(Encoding.CreateTranscodingStream(reader.AsStream(), wide, Encoding.UTF8), Buffers);
     }
 
     private static async Task<byte[]> PeekAsync(PipeReader reader, CancellationToken cancellationToken)

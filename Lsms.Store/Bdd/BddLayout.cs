@@ -15,18 +15,26 @@ internal static class BddLayout
 
     private static readonly BddField[] Routing =
     [
-        new("LRN", Use.Lrn), Spid, new("activation time", Use.Born),
-        .. Pair("CLASS", RecordField.ClassDpc), .. Pair("LIDB", RecordField.LidbDpc),
-        .. Pair("ISVM", RecordField.IsvmDpc), .. Pair("CNAM", RecordField.CnamDpc),
+        new("LRN", Use.Lrn),
+        Spid,
+        new("activation time", Use.Born),
+        .. Pair("CLASS", RecordField.ClassDpc),
+        .. Pair("LIDB", RecordField.LidbDpc),
+        .. Pair("ISVM", RecordField.IsvmDpc),
+        .. Pair("CNAM", RecordField.CnamDpc),
     ];
 
     // Confirmed.
     private static readonly BddField[] Sv =
     [
-        Id, new("TN", Use.Number), .. Routing,
+        Id,
+        new("TN", Use.Number),
+        .. Routing,
         new("end-user location value", Use.Text, RecordField.EndUserLocationValue),
         new("end-user location type", Use.Text, RecordField.EndUserLocationType),
-        new("billing id", Use.Text, RecordField.BillingId), new("LNP type", Use.LnpType), Reason,
+        new("billing id", Use.Text, RecordField.BillingId),
+        new("LNP type", Use.LnpType),
+        Reason,
     ];
 
     // Provisional from here on, but for the block's second and third field.
@@ -37,7 +45,9 @@ internal static class BddLayout
 
     private static readonly BddField[] Provider =
     [
-        new("SPID", Use.Number), new("name", Use.Text, RecordField.ProviderName), new("type", Use.Type, RecordField.ProviderType),
+        new("SPID", Use.Number),
+        new("name", Use.Text, RecordField.ProviderName),
+        new("type", Use.Type, RecordField.ProviderType),
     ];
 
     // In the order of BddColumn.
@@ -61,31 +71,44 @@ internal static class BddLayout
     public static bool HasColumns(RecordKind kind) => kind is RecordKind.SubscriptionVersion or RecordKind.Block;
 
     /// <summary>The longest form of a row.</summary>
-    public static BddField[] Of(RecordKind kind, IEnumerable<BddColumn> columns) => kind switch
-    {
-        RecordKind.SubscriptionVersion => [.. Sv, .. columns.SelectMany(column => Optional[(int)column])],
-        RecordKind.Block => [.. Block, .. columns.Where(c => c != BddColumn.Wsmsc).SelectMany(column => Optional[(int)column])],
-        RecordKind.NpaNxx => NpaNxx,
-        RecordKind.NpaNxxX => NpaNxxX,
-        RecordKind.Lrn => Lrn,
-        _ => Provider,
-    };
+    public static BddField[] Of(RecordKind kind, IEnumerable<BddColumn> columns) =>
+        kind switch
+        {
+            RecordKind.SubscriptionVersion => [.. Sv, .. columns.SelectMany(column => Optional[(int)column])],
+            RecordKind.Block =>
+            [
+                .. Block,
+                .. columns.Where(c => c != BddColumn.Wsmsc).SelectMany(column => Optional[(int)column]),
+            ],
+            RecordKind.NpaNxx => NpaNxx,
+            RecordKind.NpaNxxX => NpaNxxX,
+            RecordKind.Lrn => Lrn,
+            _ => Provider,
+        };
 
     /// <summary>The form of a row without the fields that its kind may lack.</summary>
-    public static BddField[] Shortest(RecordKind kind, IEnumerable<BddColumn> columns) => kind switch
-    {
-        RecordKind.Block => [.. Of(kind, columns).Except(Wsmsc)],
-        RecordKind.NpaNxx or RecordKind.Provider => Of(kind, columns)[..^1],
-        _ => Of(kind, columns),
-    };
+    public static BddField[] Shortest(RecordKind kind, IEnumerable<BddColumn> columns) =>
+        kind switch
+        {
+            RecordKind.Block => [.. Of(kind, columns).Except(Wsmsc)],
+            RecordKind.NpaNxx or RecordKind.Provider => Of(kind, columns)[..^1],
+            _ => Of(kind, columns),
+        };
 
     /// <summary>The optional columns that a header row names after the reason, or null if it names them some other way.</summary>
     public static BddColumn[]? NamedBy(RecordKind kind, string[] header)
     {
         string[] names = [.. header.SkipWhile(name => !Matches(name, Reason.Name)).Skip(1)];
-        BddColumn[] columns = [.. names.SelectMany(name => Enum.GetValues<BddColumn>().Where(c => Matches(name, Optional[(int)c][0].Name)))];
+        BddColumn[] columns =
+        [
+            .. names.SelectMany(name => Enum.GetValues<BddColumn>().Where(c => Matches(name, Optional[(int)c][0].Name))),
+        ];
         var fields = Of(kind, columns)[Of(kind, []).Length..];
-        return HasColumns(kind) && names.Length > 0 && fields.Length == names.Length && names.Zip(fields).All(p => Matches(p.First, p.Second.Name))
+        return
+            HasColumns(kind)
+            && names.Length > 0
+            && fields.Length == names.Length
+            && names.Zip(fields).All(p => Matches(p.First, p.Second.Name))
             ? columns
             : null;
     }

@@ -11,9 +11,11 @@ public record BddReadOptions
     public IReadOnlyList<BddColumn> Columns
     {
         get;
-        init => field = value.Select(RecordValue.Defined).Distinct().Count() == value.Count
-            ? [.. value]
-            : throw new ArgumentException("A column is named twice.");
+        init =>
+            field =
+                value.Select(RecordValue.Defined).Distinct().Count() == value.Count
+                    ? [.. value]
+                    : throw new ArgumentException("A column is named twice.");
     } = [];
 
     /// <summary>Reads a list such as <c>wsmsc,sv-type,alt-spid</c>.</summary>

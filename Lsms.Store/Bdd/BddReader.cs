@@ -10,7 +10,10 @@ public static class BddReader
     /// <remarks>A change has its row's activity time; failing that the file's time; failing that its activation time.</remarks>
     /// <exception cref="BddException">The file cannot be read, or a record is wrong.</exception>
     public static async IAsyncEnumerable<Change> ReadAsync(
-        string path, BddReadOptions? options = null, [EnumeratorCancellation] CancellationToken cancellationToken = default)
+        string path,
+        BddReadOptions? options = null,
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         var file = new BddFile(path, options ?? new());
         await foreach (var rows in file.ReadAsync(cancellationToken).ConfigureAwait(false))
@@ -29,6 +32,9 @@ public static class BddReader
         var slot = row.ToSlot(Slot.FirstRouting, 0, rows.DetailsOf(row));
         return slot.IsLive
             ? new PutChange(SlotMapper.ToRecord(file.Kind, slot, file.Routings[row.Routing]), time)
-            : new DeleteChange(new(file.Kind, row.Id, row.Number), slot.Reason, time) { ActivationTime = row.BornSeconds == 0 ? null : born };
+            : new DeleteChange(new(file.Kind, row.Id, row.Number), slot.Reason, time)
+            {
+                ActivationTime = row.BornSeconds == 0 ? null : born,
+            };
     }
 }

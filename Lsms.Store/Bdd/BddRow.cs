@@ -23,17 +23,18 @@ internal struct BddRow
     public byte Flags;
     public byte Type;
 
-    public readonly Slot ToSlot(int routing, long stampMs, ReadOnlyMemory<byte> details) => Routing < 0
-        ? Slot.Deleted(Number, Id, BornSeconds, stampMs, (DownloadReason)(Flags & 7))
-        : new Slot
-        {
-            Number = Number,
-            StampMs = stampMs,
-            Id = Id,
-            Routing = routing,
-            BornSeconds = BornSeconds,
-            Flags = Flags,
-            Type = Type,
-            Details = details,
-        };
+    public readonly Slot ToSlot(int routing, long stampMs, ReadOnlyMemory<byte> details) =>
+        Routing < 0
+            ? Slot.Deleted(Number, Id, BornSeconds, stampMs, (DownloadReason)(Flags & 7))
+            : new Slot
+            {
+                Number = Number,
+                StampMs = stampMs,
+                Id = Id,
+                Routing = routing,
+                BornSeconds = BornSeconds,
+                Flags = Flags,
+                Type = Type,
+                Details = details,
+            };
 }

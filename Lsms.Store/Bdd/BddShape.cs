@@ -13,9 +13,10 @@ internal sealed class BddShape
         HasHeader = IsHeader(firstLine);
         if (HasHeader && BddLayout.NamedBy(Kind, firstLine) is { } named)
         {
-            columns = columns.Count == 0 || BddLayout.Of(Kind, columns).SequenceEqual(BddLayout.Of(Kind, named))
-                ? named
-                : throw new RowException(" is a header that names other columns than --columns does.");
+            columns =
+                columns.Count == 0 || BddLayout.Of(Kind, columns).SequenceEqual(BddLayout.Of(Kind, named))
+                    ? named
+                    : throw new RowException(" is a header that names other columns than --columns does.");
         }
 
         (_longest, _shortest, _namedColumns) = (BddLayout.Of(Kind, columns), BddLayout.Shortest(Kind, columns), columns.Count);
@@ -35,15 +36,18 @@ internal sealed class BddShape
     public bool HasHeader { get; }
 
     public BddField[] FieldsFor(int count) =>
-        count == _longest.Length ? _longest : count == _shortest.Length ? _shortest : throw WrongCount(count);
+        count == _longest.Length ? _longest
+        : count == _shortest.Length ? _shortest
+        : throw WrongCount(count);
 
     private RowException WrongCount(int count)
     {
         int extra = count - (count > _longest.Length ? _longest.Length : _shortest.Length);
         string expected = _shortest.Length == _longest.Length ? $"{_longest.Length}" : $"{_shortest.Length} or {_longest.Length}";
-        string advice = extra > 0 && BddLayout.HasColumns(Kind)
-            ? $"Name the {extra} extra {(extra == 1 ? "column" : "columns")} in file order with --columns, from "
-                + $"{string.Join(", ", Enum.GetValues<BddColumn>().Select(BddLayout.NameOf))}."
+        string advice =
+            extra > 0 && BddLayout.HasColumns(Kind)
+                ? $"Name the {extra} extra {(extra == 1 ? "column" : "columns")} in file order with --columns, from "
+                    + $"{string.Join(", ", Enum.GetValues<BddColumn>().Select(BddLayout.NameOf))}."
             : _namedColumns > 0 && BddLayout.HasColumns(Kind) ? "Check --columns, and that the file is whole."
             : "Check that the file is whole and of this kind.";
         return new($" has {count} {(count == 1 ? "field" : "fields")} where {expected} are expected. {advice}");

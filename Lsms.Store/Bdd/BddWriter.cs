@@ -25,19 +25,25 @@ public sealed class BddWriter : IDisposable
     /// <exception cref="ArgumentException">The change is of another kind, is a partial modify, or lacks its id or number.</exception>
     public void Write(Change change)
     {
-        if (change is ModifyChange || change.Key is not { Id: { } id, Number: { } number } key || key.Kind != _kind
-            || (change is DeleteChange && _kind == RecordKind.Provider))
+        if (
+            change is ModifyChange
+            || change.Key is not { Id: { } id, Number: { } number } key
+            || key.Kind != _kind
+            || (change is DeleteChange && _kind == RecordKind.Provider)
+        )
         {
             throw new ArgumentException($"A {_kind} file cannot hold this change to {change.Key}.", nameof(change));
         }
 
-        WriteRow(field => field.Role switch
-        {
-            Use.Id => id.ToString(CultureInfo.InvariantCulture),
-            Use.Number => RecordKey.Format(_kind, number),
-            Use.ActivityTime => change.Time.UtcDateTime.ToString("yyyyMMddHHmmss.fff", CultureInfo.InvariantCulture),
-            _ => change is PutChange put ? Text(field, put.Record) : Text(field, (DeleteChange)change),
-        });
+        WriteRow(field =>
+            field.Role switch
+            {
+                Use.Id => id.ToString(CultureInfo.InvariantCulture),
+                Use.Number => RecordKey.Format(_kind, number),
+                Use.ActivityTime => change.Time.UtcDateTime.ToString("yyyyMMddHHmmss.fff", CultureInfo.InvariantCulture),
+                _ => change is PutChange put ? Text(field, put.Record) : Text(field, (DeleteChange)change),
+            }
+        );
     }
 
     /// <summary>Writes what is buffered to the stream.</summary>
@@ -46,25 +52,27 @@ public sealed class BddWriter : IDisposable
     /// <inheritdoc/>
     public void Dispose() => _text.Dispose();
 
-    private static string? Text(BddField field, DeleteChange delete) => field.Role switch
-    {
-        Use.Reason => delete.Reason == DownloadReason.DeletePto ? "4" : "1",
-        Use.Born when delete.ActivationTime is { } time => NpacTime.ToText(time),
-        _ => null,
-    };
+    private static string? Text(BddField field, DeleteChange delete) =>
+        field.Role switch
+        {
+            Use.Reason => delete.Reason == DownloadReason.DeletePto ? "4" : "1",
+            Use.Born when delete.ActivationTime is { } time => NpacTime.ToText(time),
+            _ => null,
+        };
 
-    private static string? Text(BddField field, NpacRecord record) => (field.Role, record) switch
-    {
-        // A record in force is never written with the reason of a delete.
-        (Use.Reason, { DownloadReason: DownloadReason.Delete or DownloadReason.DeletePto }) => "0",
-        (Use.Reason, _) => record.DownloadReason.ToString("D"),
-        (Use.Spid, RoutingRecord r) => r.Routing.Spid.ToString(),
-        (Use.Spid, NetworkRecord r) => r.Spid.ToString(),
-        (Use.Born, RoutingRecord r) => NpacTime.ToText(r.ActivationTime),
-        (Use.Born, NetworkRecord r) => NpacTime.ToText(r.CreationTime),
-        (Use.LnpType, SubscriptionVersion r) => r.LnpType.ToString("D"),
-        _ => RecordFields.Get(record, field.Attribute),
-    };
+    private static string? Text(BddField field, NpacRecord record) =>
+        (field.Role, record) switch
+        {
+            // A record in force is never written with the reason of a delete.
+            (Use.Reason, { DownloadReason: DownloadReason.Delete or DownloadReason.DeletePto }) => "0",
+            (Use.Reason, _) => record.DownloadReason.ToString("D"),
+            (Use.Spid, RoutingRecord r) => r.Routing.Spid.ToString(),
+            (Use.Spid, NetworkRecord r) => r.Spid.ToString(),
+            (Use.Born, RoutingRecord r) => NpacTime.ToText(r.ActivationTime),
+            (Use.Born, NetworkRecord r) => NpacTime.ToText(r.CreationTime),
+            (Use.LnpType, SubscriptionVersion r) => r.LnpType.ToString("D"),
+            _ => RecordFields.Get(record, field.Attribute),
+        };
 
     private void WriteRow(Func<BddField, string?> textOf)
     {

@@ -77,13 +77,22 @@ internal static class FieldText
         var (date, time) = ((int)(value / 1_000_000), (int)(value % 1_000_000));
         var (year, month, day) = (date / 10_000, date / 100 % 100, date % 100);
         var (hour, minute, second) = (time / 10_000, time / 100 % 100, time % 100);
-        if (year is < 1970 or > 2105 || month is < 1 or > 12 || day < 1 || (day > 28 && day > DateTime.DaysInMonth(year, month))
-            || hour > 23 || minute > 59 || second > 59)
+        if (
+            year is < 1970 or > 2105
+            || month is < 1 or > 12
+            || day < 1
+            || (day > 28 && day > DateTime.DaysInMonth(year, month))
+            || hour > 23
+            || minute > 59
+            || second > 59
+        )
         {
             return value == 0;
         }
 
-        seconds = (uint)(((new DateOnly(year, month, day).DayNumber - UnixEpochDay) * 86_400L) + (hour * 3600) + (minute * 60) + second);
+        seconds = (uint)(
+            ((new DateOnly(year, month, day).DayNumber - UnixEpochDay) * 86_400L) + (hour * 3600) + (minute * 60) + second
+        );
         return true;
     }
 
@@ -91,9 +100,20 @@ internal static class FieldText
     public static bool TryPreciseTime(ReadOnlySpan<byte> text, out long milliseconds)
     {
         long fraction = 0;
-        bool valid = TryTime(text[..Math.Min(14, text.Length)], out uint seconds)
+        bool valid =
+            TryTime(text[..Math.Min(14, text.Length)], out uint seconds)
             && (text.Length == 14 || (text.Length <= 18 && text[14] == '.' && TryDigits(text[15..], out fraction)));
-        milliseconds = (seconds * 1000L) + (fraction * text.Length switch { 16 => 100, 17 => 10, _ => 1 });
+        milliseconds =
+            (seconds * 1000L)
+            + (
+                fraction
+                * text.Length switch
+                {
+                    16 => 100,
+                    17 => 10,
+                    _ => 1,
+                }
+            );
         return valid;
     }
 

@@ -39,13 +39,18 @@ internal sealed class LineSplitter(byte separator)
 
     /// <summary>The separator of a file whose first line is this. A spreadsheet may have put in its own.</summary>
     public static byte SeparatorOf(ReadOnlySpan<byte> line) =>
-        line.Contains((byte)'|') ? (byte)'|' : line.IndexOfAny("\t;,"u8) is >= 0 and var at ? line[at] : (byte)'|';
+        line.Contains((byte)'|') ? (byte)'|'
+        : line.IndexOfAny("\t;,"u8) is >= 0 and var at ? line[at]
+        : (byte)'|';
 
     /// <summary>Splits the line at <paramref name="start"/>, and returns where the next begins. The text must end in CR or LF.</summary>
     public int Split(byte[] text, int start)
     {
-        int count = 0, position = start;
-        uint spaces = 0, unusual = 0, ends;
+        int count = 0,
+            position = start;
+        uint spaces = 0,
+            unusual = 0,
+            ends;
         _edges[0] = start - 1;
         do
         {
@@ -56,16 +61,20 @@ internal sealed class LineSplitter(byte separator)
             spaces |= Match(block, ' ') & inLine;
 
             // As signed bytes, control characters and all that is not ASCII are below a space.
-            unusual |= (Match(block, '"') | Vector128.LessThan(block.AsSByte(), Vector128.Create((sbyte)' ')).ExtractMostSignificantBits())
-                & ~separators & inLine;
+            unusual |=
+                (
+                    Match(block, '"')
+                    | Vector128.LessThan(block.AsSByte(), Vector128.Create((sbyte)' ')).ExtractMostSignificantBits()
+                )
+                & ~separators
+                & inLine;
             for (separators &= inLine; separators != 0; separators &= separators - 1)
             {
                 _edges[Math.Min(++count, MaxFields)] = position + BitOperations.TrailingZeroCount(separators);
             }
 
             position += ends == 0 ? Padding : BitOperations.TrailingZeroCount(ends);
-        }
-        while (ends == 0);
+        } while (ends == 0);
 
         if (position - start > MaxLineBytes)
         {
@@ -79,7 +88,10 @@ internal sealed class LineSplitter(byte separator)
         {
             SplitSlowly(Utf8.IsValid(line) ? Encoding.UTF8.GetString(line) : Windows1252.GetString(line));
         }
-        else if (line.IsEmpty || (line[0] is var first && (first == separator || first == ' ') && !line.ContainsAnyExcept(separator, (byte)' ')))
+        else if (
+            line.IsEmpty
+            || (line[0] is var first && (first == separator || first == ' ') && !line.ContainsAnyExcept(separator, (byte)' '))
+        )
         {
             Count = 0;
         }
@@ -87,12 +99,14 @@ internal sealed class LineSplitter(byte separator)
         return position + 1;
     }
 
-    public string[] Fields() => [.. Enumerable.Range(0, Math.Min(Count, MaxFields)).Select(i => Encoding.UTF8.GetString(this[i]))];
+    public string[] Fields() =>
+        [.. Enumerable.Range(0, Math.Min(Count, MaxFields)).Select(i => Encoding.UTF8.GetString(this[i]))];
 
     public static RowException TooLong() => new($" is longer than {MaxLineBytes >> 10} KiB. Is this a BDD file?");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Match(Vector128<byte> block, char c) => Vector128.Equals(block, Vector128.Create((byte)c)).ExtractMostSignificantBits();
+    private static uint Match(Vector128<byte> block, char c) =>
+        Vector128.Equals(block, Vector128.Create((byte)c)).ExtractMostSignificantBits();
 
     // Space includes a byte-order mark, and the end-of-file mark that some FTP clients add.
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) => text.Trim().Trim("\uFEFF\u001A").Trim();
@@ -113,7 +127,10 @@ internal sealed class LineSplitter(byte separator)
             close += text[close] == '"' ? 2 : 1;
         }
 
-        int end = close >= text.Length ? -1 : text[close..].IndexOf((char)separator) is >= 0 and var at ? close + at : text.Length;
+        int end =
+            close >= text.Length ? -1
+            : text[close..].IndexOf((char)separator) is >= 0 and var at ? close + at
+            : text.Length;
         if (end < 0 || !Trim(text[(close + 1)..end]).IsEmpty)
         {
             return 0;
@@ -126,7 +143,7 @@ internal sealed class LineSplitter(byte separator)
     private void SplitSlowly(string line)
     {
         var fields = new List<string>();
-        for (int start = 0; start <= line.Length && fields.Count <= MaxFields;)
+        for (int start = 0; start <= line.Length && fields.Count <= MaxFields; )
         {
             var rest = line.AsSpan(start);
             int length = QuotedLength(rest, out string value);

@@ -31,7 +31,16 @@ internal sealed class RoutingPool
                 number = _numbers.GetOrAdd(key, _routings.Count);
                 if (number == _routings.Count)
                 {
-                    _routings.Add(new(lrn, spid) { Class = pairs[0], Lidb = pairs[1], Isvm = pairs[2], Cnam = pairs[3], Wsmsc = pairs[4] });
+                    _routings.Add(
+                        new(lrn, spid)
+                        {
+                            Class = pairs[0],
+                            Lidb = pairs[1],
+                            Isvm = pairs[2],
+                            Cnam = pairs[3],
+                            Wsmsc = pairs[4],
+                        }
+                    );
                 }
             }
         }

@@ -40,7 +40,8 @@ internal sealed class RowParser(BddShape shape, RoutingPool routings)
             var text = _line[i];
             if (text.IsEmpty)
             {
-                missing = field.Role is Use.Id or Use.Number or Use.Reason ? throw RowErrors.Empty(i, field)
+                missing =
+                    field.Role is Use.Id or Use.Number or Use.Reason ? throw RowErrors.Empty(i, field)
                     : missing < 0 && IsRequired(field) ? i
                     : missing;
                 continue;
@@ -120,13 +121,15 @@ internal sealed class RowParser(BddShape shape, RoutingPool routings)
     private static bool IsRequired(in BddField field) =>
         field.Role is Use.Lrn or Use.Spid or Use.Born or Use.LnpType || field.Attribute == RecordField.EffectiveTime;
 
-    private static bool IsDetail(in BddField field, ReadOnlySpan<byte> text) => field.Role switch
-    {
-        Use.SpidText => FieldText.TrySpid(text, out _),
-        Use.TimeText => FieldText.TryTime(text, out _),
-        _ => !text.ContainsAnyInRange((byte)0, (byte)0x1F) && !FieldText.IsScientific(text)
-            && (text.Length <= RecordValue.MaxTextLength || Encoding.UTF8.GetCharCount(text) <= RecordValue.MaxTextLength),
-    };
+    private static bool IsDetail(in BddField field, ReadOnlySpan<byte> text) =>
+        field.Role switch
+        {
+            Use.SpidText => FieldText.TrySpid(text, out _),
+            Use.TimeText => FieldText.TryTime(text, out _),
+            _ => !text.ContainsAnyInRange((byte)0, (byte)0x1F)
+                && !FieldText.IsScientific(text)
+                && (text.Length <= RecordValue.MaxTextLength || Encoding.UTF8.GetCharCount(text) <= RecordValue.MaxTextLength),
+        };
 
     private bool TryNumber(ReadOnlySpan<byte> text, ref BddRow row)
     {
@@ -146,7 +149,8 @@ internal sealed class RowParser(BddShape shape, RoutingPool routings)
         row.DetailsStart = Rows.Details.Length;
         for (; details != 0; details &= details - 1)
         {
-            int attribute = BitOperations.TrailingZeroCount(details), field = _fieldOfDetail[attribute];
+            int attribute = BitOperations.TrailingZeroCount(details),
+                field = _fieldOfDetail[attribute];
             Rows.Details.Byte(attribute);
             Rows.Details.Bytes(_line[field]);
             if (fields[field].Role == Use.SpidText)

@@ -21,5 +21,9 @@ public sealed record DeleteChange : Change
     public DownloadReason Reason { get; }
 
     /// <summary>When the deleted record was activated or created, if known. It tells that record from its successor.</summary>
-    public DateTimeOffset? ActivationTime { get; init => field = value is { } time ? NpacTime.WholeSeconds(time) : null; }
+    public DateTimeOffset? ActivationTime
+    {
+        get;
+        init => field = value is { } time ? NpacTime.WholeSeconds(time) : null;
+    }
 }

@@ -11,9 +11,10 @@ public sealed record MigrationChange : Change
     public MigrationChange(RecordKey key, Spid oldSpid, Spid newSpid, DateTimeOffset time)
         : base(time)
     {
-        Key = key.Number is not null && DataTypes.Of(key.Kind) == DataType.Network
-            ? key
-            : throw new ArgumentException("A migration names an LRN, an NPA-NXX or an NPA-NXX-X.", nameof(key));
+        Key =
+            key.Number is not null && DataTypes.Of(key.Kind) == DataType.Network
+                ? key
+                : throw new ArgumentException("A migration names an LRN, an NPA-NXX or an NPA-NXX-X.", nameof(key));
         (OldSpid, NewSpid) = (oldSpid, newSpid);
     }
 

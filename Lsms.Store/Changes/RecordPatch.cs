@@ -16,9 +16,10 @@ public sealed record RecordPatch
     public IReadOnlyDictionary<RecordField, string?> Values => _values;
 
     /// <summary>The attributes in which two versions of a record differ, with their later values.</summary>
-    public static RecordPatch Between(NpacRecord before, NpacRecord after) => RecordFields.All
-        .Where(field => RecordFields.Get(before, field) != RecordFields.Get(after, field))
-        .Aggregate(Empty, (patch, field) => patch.With(field, RecordFields.Get(after, field)));
+    public static RecordPatch Between(NpacRecord before, NpacRecord after) =>
+        RecordFields
+            .All.Where(field => RecordFields.Get(before, field) != RecordFields.Get(after, field))
+            .Aggregate(Empty, (patch, field) => patch.With(field, RecordFields.Get(after, field)));
 
     /// <summary>Adds a new value, or null to clear the attribute.</summary>
     /// <exception cref="FormatException">The value does not fit the attribute.</exception>

@@ -11,17 +11,20 @@ internal static class Delta
     {
         writer.Clear();
         writer.Number(after.Length);
-        for (int from = 0, to = 0; to < after.Length;)
+        for (int from = 0, to = 0; to < after.Length; )
         {
             int same = before[from..].CommonPrefixLength(after[to..]);
             (from, to) = (from + same, to + same);
 
             // Insert until the two agree again, nearby.
-            int low = Math.Max(0, from - MaxShift), inserted = 0, found = -1;
+            int low = Math.Max(0, from - MaxShift),
+                inserted = 0,
+                found = -1;
             for (; to + inserted + AnchorBytes <= after.Length && inserted <= after.Length / 4; inserted += AnchorBytes / 2)
             {
                 var anchor = after.Slice(to + inserted, AnchorBytes);
-                found = before[Math.Min(before.Length, from + inserted)..].StartsWith(anchor) ? from + inserted - low
+                found = before[Math.Min(before.Length, from + inserted)..].StartsWith(anchor)
+                    ? from + inserted - low
                     : before[low..Math.Min(before.Length, from + inserted + MaxShift)].IndexOf(anchor);
                 if (found >= 0)
                 {

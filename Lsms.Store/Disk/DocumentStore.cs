@@ -40,10 +40,14 @@ internal sealed class DocumentStore : IDisposable
         _checkpointBytes = checkpointBytes;
         _atKey = BsonExpression.Create("_id = @key", _parameters);
         _fromKey = BsonExpression.Create("_id >= @key", _parameters);
-        _log = data.Length >= EmptyImage.Value.Length
-            ? new LogStream(log)
-            : throw StoreException.Damaged("its data file is cut short");
-        _journal.Read(ReadExisting(DocumentKey.JournalHead), Scan(DocumentKey.Journal(0), DocumentKey.Journal(DocumentKey.MaxSequence)));
+        _log =
+            data.Length >= EmptyImage.Value.Length
+                ? new LogStream(log)
+                : throw StoreException.Damaged("its data file is cut short");
+        _journal.Read(
+            ReadExisting(DocumentKey.JournalHead),
+            Scan(DocumentKey.Journal(0), DocumentKey.Journal(DocumentKey.MaxSequence))
+        );
     }
 
     /// <summary>The size of a data file that holds nothing.</summary>
@@ -55,8 +59,7 @@ internal sealed class DocumentStore : IDisposable
         data.Sync();
     }
 
-    public Document? Read(long key) =>
-        Run(engine => Query(engine, _atKey, key, key, 1)) is [var document] ? document : null;
+    public Document? Read(long key) => Run(engine => Query(engine, _atKey, key, key, 1)) is [var document] ? document : null;
 
     public Document ReadExisting(long key) => Read(key) ?? throw StoreException.Damaged($"document {key:X16} is missing");
 
@@ -71,8 +74,7 @@ internal sealed class DocumentStore : IDisposable
                 first = document.Key + 1;
                 yield return document;
             }
-        }
-        while (documents.Count == ScanDocuments);
+        } while (documents.Count == ScanDocuments);
     }
 
     /// <summary>Runs work that only reads, and reads a few hundred documents at most, so that LiteDB parses its index pages once.</summary>
@@ -209,10 +211,22 @@ internal sealed class DocumentStore : IDisposable
     }
 
     private static BsonDocument ToBson(Document document, long writtenAt) =>
-        new() { ["_id"] = document.Key, [WrittenAtField] = writtenAt, [CheckField] = ~writtenAt, [BytesField] = document.Bytes };
+        new()
+        {
+            ["_id"] = document.Key,
+            [WrittenAtField] = writtenAt,
+            [CheckField] = ~writtenAt,
+            [BytesField] = document.Bytes,
+        };
 
     private static EngineSettings Settings(Stream data, Stream log) =>
-        new() { DataStream = data, LogStream = log, TempStream = new MemoryStream(), Collation = Collation.Binary };
+        new()
+        {
+            DataStream = data,
+            LogStream = log,
+            TempStream = new MemoryStream(),
+            Collation = Collation.Binary,
+        };
 
     private int Checkpoint(LiteEngine engine)
     {
@@ -233,9 +247,11 @@ internal sealed class DocumentStore : IDisposable
         while (reader.Read() && reader.Current["_id"].AsInt64 is var key && key <= last)
         {
             long writtenAt = reader.Current[WrittenAtField].AsInt64;
-            documents.Add(key >= first && reader.Current[CheckField].AsInt64 == ~writtenAt
-                ? Document.Check(key, _journal.Patch(key, writtenAt, reader.Current[BytesField].AsBinary))
-                : throw StoreException.Damaged($"document {key:X16} is out of place"));
+            documents.Add(
+                key >= first && reader.Current[CheckField].AsInt64 == ~writtenAt
+                    ? Document.Check(key, _journal.Patch(key, writtenAt, reader.Current[BytesField].AsBinary))
+                    : throw StoreException.Damaged($"document {key:X16} is out of place")
+            );
             first = key + 1;
         }
 
@@ -257,8 +273,11 @@ internal sealed class DocumentStore : IDisposable
                 throw e switch
                 {
                     StoreException known => known,
-                    IOException or UnauthorizedAccessException =>
-                        new StoreException(StoreError.DiskFailure, $"The store's disk failed: {e.Message}", e),
+                    IOException or UnauthorizedAccessException => new StoreException(
+                        StoreError.DiskFailure,
+                        $"The store's disk failed: {e.Message}",
+                        e
+                    ),
                     _ => StoreException.Damaged($"LiteDB cannot read it ({e.Message.ReplaceLineEndings(" ")})", e),
                 };
             }

@@ -73,10 +73,19 @@ internal sealed class Journal(long maxBytes)
         bool isBurst = documents.Count(document => document.Replaces is not null) >= BurstDocuments;
 
         // A commit of nothing is there to empty the journal, and takes more of it.
-        for (long bytes = _bytes; dropped < _records.Count && (bytes > maxBytes || (!isBurst && (dropped == 0 || (documents.Count == 0 && folded.Count < 1000)))); dropped++)
+        for (
+            long bytes = _bytes;
+            dropped < _records.Count
+                && (bytes > maxBytes || (!isBurst && (dropped == 0 || (documents.Count == 0 && folded.Count < 1000))));
+            dropped++
+        )
         {
             var (keys, size) = _records.ElementAt(dropped);
-            folded.UnionWith(keys.Where(key => _pending.TryGetValue(key, out var deltas) && deltas is [var oldest, ..] && oldest.Record <= First + dropped));
+            folded.UnionWith(
+                keys.Where(key =>
+                    _pending.TryGetValue(key, out var deltas) && deltas is [var oldest, ..] && oldest.Record <= First + dropped
+                )
+            );
             writes.Add(Document.Removal(DocumentKey.Journal(First + dropped)));
             bytes -= size;
         }
@@ -85,7 +94,13 @@ internal sealed class Journal(long maxBytes)
         foreach (var document in documents)
         {
             // A record is one document, so it must stay small.
-            if (!folded.Remove(document.Key) && isBurst && document.Replaces is { } before && record.Length < 1 << 20 && Delta.TryCreate(before, document.Bytes, _writer) is { } delta)
+            if (
+                !folded.Remove(document.Key)
+                && isBurst
+                && document.Replaces is { } before
+                && record.Length < 1 << 20
+                && Delta.TryCreate(before, document.Bytes, _writer) is { } delta
+            )
             {
                 record.Number(document.Key);
                 record.Bytes(delta);
@@ -118,7 +133,7 @@ internal sealed class Journal(long maxBytes)
     private void Add(Document record)
     {
         var keys = new List<long>();
-        for (var reader = new ByteReader(record.Payload); !reader.AtEnd;)
+        for (var reader = new ByteReader(record.Payload); !reader.AtEnd; )
         {
             keys.Add(reader.Number());
             (_pending.TryGetValue(keys[^1], out var deltas) ? deltas : _pending[keys[^1]] = []).Add((Next, reader.Bytes()));

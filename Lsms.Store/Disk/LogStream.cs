@@ -143,7 +143,9 @@ internal sealed class LogStream : PageStream
 
     private long CountGoodFrames()
     {
-        long total = _file.Length / FrameBytes, good = 0, synced = 0;
+        long total = _file.Length / FrameBytes,
+            good = 0,
+            synced = 0;
         for (long index = 0; index < total; index++)
         {
             if (TryReadFrame(index))

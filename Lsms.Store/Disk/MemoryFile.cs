@@ -48,11 +48,7 @@ internal sealed class MemoryFile : IStoreFile
         }
     }
 
-    public void Sync()
-    {
-    }
+    public void Sync() { }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

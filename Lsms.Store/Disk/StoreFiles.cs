@@ -33,14 +33,16 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
     /// <summary>Opens or creates the files. A writer locks out everyone; readers lock out writers.</summary>
     public static StoreFiles Open(string folder, bool readOnly, bool create)
     {
-        DiskFile? data = null, log = null;
+        DiskFile? data = null,
+            log = null;
         try
         {
             // The version comes first: nothing of a newer store may be touched.
             if (!CheckFormat(folder))
             {
-                _ = create ? Directory.CreateDirectory(folder) : throw new StoreException(
-                    StoreError.NotFound, $"There is no store in '{folder}'.");
+                _ = create
+                    ? Directory.CreateDirectory(folder)
+                    : throw new StoreException(StoreError.NotFound, $"There is no store in '{folder}'.");
             }
 
             var mode = Exist(folder) ? FileMode.Open : FileMode.OpenOrCreate;
@@ -95,19 +97,29 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
         DiskSync.Folder(Path.Combine(folder, ".."));
     }
 
-    public static DiskFile OpenFile(string folder, string name, FileMode mode, bool readOnly = false) => new(File.OpenHandle(
-        Path.Combine(folder, name),
-        mode,
-        readOnly ? FileAccess.Read : FileAccess.ReadWrite,
-        readOnly ? FileShare.Read : FileShare.None));
+    public static DiskFile OpenFile(string folder, string name, FileMode mode, bool readOnly = false) =>
+        new(
+            File.OpenHandle(
+                Path.Combine(folder, name),
+                mode,
+                readOnly ? FileAccess.Read : FileAccess.ReadWrite,
+                readOnly ? FileShare.Read : FileShare.None
+            )
+        );
 
     /// <summary>A file that goes when it is disposed. It lies beside the store, as a temporary folder may be held in memory.</summary>
-    public IStoreFile CreateScratch() => folder is null ? new MemoryFile() : new DiskFile(File.OpenHandle(
-        Path.Combine(folder, $"load-{Guid.NewGuid():N}{ScratchSuffix}"),
-        FileMode.CreateNew,
-        FileAccess.ReadWrite,
-        FileShare.None,
-        FileOptions.DeleteOnClose));
+    public IStoreFile CreateScratch() =>
+        folder is null
+            ? new MemoryFile()
+            : new DiskFile(
+                File.OpenHandle(
+                    Path.Combine(folder, $"load-{Guid.NewGuid():N}{ScratchSuffix}"),
+                    FileMode.CreateNew,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    FileOptions.DeleteOnClose
+                )
+            );
 
     public void Dispose()
     {
@@ -118,7 +130,10 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
     private static void Create(string folder, DiskFile data, DiskFile log)
     {
         // Only a creation that was cut short may be done again.
-        if (log.Length > 0 || data.Length > (File.Exists(Path.Combine(folder, FormatName + UnfinishedSuffix)) ? DocumentStore.EmptyBytes : 0))
+        if (
+            log.Length > 0
+            || data.Length > (File.Exists(Path.Combine(folder, FormatName + UnfinishedSuffix)) ? DocumentStore.EmptyBytes : 0)
+        )
         {
             throw StoreException.Damaged($"'{Path.Combine(folder, FormatName)}' is missing");
         }
@@ -134,14 +149,20 @@ internal sealed class StoreFiles(IStoreFile data, IStoreFile log, string? folder
         }
 
         string text = File.ReadAllText(Path.Combine(folder, FormatName));
-        if (!text.StartsWith(FormatPrefix, StringComparison.Ordinal)
-            || !int.TryParse(text.AsSpan(FormatPrefix.Length), CultureInfo.InvariantCulture, out int version) || version < 1)
+        if (
+            !text.StartsWith(FormatPrefix, StringComparison.Ordinal)
+            || !int.TryParse(text.AsSpan(FormatPrefix.Length), CultureInfo.InvariantCulture, out int version)
+            || version < 1
+        )
         {
             throw StoreException.Damaged($"'{Path.Combine(folder, FormatName)}' names no format");
         }
 
-        return version <= FormatVersion ? true : throw new StoreException(
-            StoreError.NewerFormat,
-            $"The store in '{folder}' has format {version}, and this version of Lsms reads up to {FormatVersion}. Upgrade Lsms.");
+        return version <= FormatVersion
+            ? true
+            : throw new StoreException(
+                StoreError.NewerFormat,
+                $"The store in '{folder}' has format {version}, and this version of Lsms reads up to {FormatVersion}. Upgrade Lsms."
+            );
     }
 }

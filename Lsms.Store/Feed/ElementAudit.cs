@@ -14,7 +14,9 @@ internal sealed class ElementAudit(StoreEngine engine, FeedView view, INetworkEl
 
     public async Task<ElementAuditResult> RunAsync(CancellationToken cancellationToken)
     {
-        foreach (var part in FeedView.Everything.Where(part => part.Range.Kind is RecordKind.SubscriptionVersion or RecordKind.Block))
+        foreach (
+            var part in FeedView.Everything.Where(part => part.Range.Kind is RecordKind.SubscriptionVersion or RecordKind.Block)
+        )
         {
             // The leaves cover every number, so that a record which the element has too many falls in one.
             List<Leaf> leaves = [new(0, part.Range.Last, default)];
@@ -36,11 +38,18 @@ internal sealed class ElementAudit(StoreEngine engine, FeedView view, INetworkEl
         return new(_records, _repairs, _exchanged);
     }
 
-    private async IAsyncEnumerable<RoutingRecord> ReadAsync(RegionRange whole, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken)
+    private async IAsyncEnumerable<RoutingRecord> ReadAsync(
+        RegionRange whole,
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         foreach (var part in view.Narrow(whole))
         {
-            await foreach (var record in RecordReader.ReadAsync(engine, part.Region, part.Range, new() { ByEveryNumber = true }, cancellationToken).ConfigureAwait(false))
+            await foreach (
+                var record in RecordReader
+                    .ReadAsync(engine, part.Region, part.Range, new() { ByEveryNumber = true }, cancellationToken)
+                    .ConfigureAwait(false)
+            )
             {
                 if (view.Show(part.Region, record) is RoutingRecord shown)
                 {
@@ -58,32 +67,53 @@ internal sealed class ElementAudit(StoreEngine engine, FeedView view, INetworkEl
         _exchanged += ranges.Length;
         for (int i = 0; i < groups.Length; i++)
         {
-            var ours = groups[i].Aggregate(default(RangeChecksum), (sum, leaf) => new(sum.Count + leaf.Checksum.Count, unchecked(sum.Sum + leaf.Checksum.Sum)));
+            var ours = groups[i]
+                .Aggregate(default(RangeChecksum), (sum, leaf) =>
+                    new(sum.Count + leaf.Checksum.Count, unchecked(sum.Sum + leaf.Checksum.Sum))
+                );
             if (ours != theirs[i])
             {
-                await (groups[i].Length > 1 ? CompareAsync(part, groups[i], cancellationToken) : RepairAsync(part with { Range = ranges[i] }, cancellationToken))
-                    .ConfigureAwait(false);
+                await (
+                    groups[i].Length > 1
+                        ? CompareAsync(part, groups[i], cancellationToken)
+                        : RepairAsync(part with { Range = ranges[i] }, cancellationToken)
+                ).ConfigureAwait(false);
             }
         }
     }
 
     private async Task RepairAsync(RegionRange part, CancellationToken cancellationToken)
     {
-        var theirs = (await element.GetRecordChecksumsAsync(part.Region, part.Range, cancellationToken).ConfigureAwait(false)).ToDictionary();
+        var theirs = (
+            await element.GetRecordChecksumsAsync(part.Region, part.Range, cancellationToken).ConfigureAwait(false)
+        ).ToDictionary();
         _exchanged += theirs.Count;
         var repairs = new List<RecordEntry>();
         await foreach (var record in ReadAsync(part, cancellationToken).ConfigureAwait(false))
         {
             if (!theirs.Remove(record.Key.Number.GetValueOrDefault(), out long checksum) || checksum != RecordChecksum.Of(record))
             {
-                repairs.Add(new(part.Region, record.Key, FeedReason.Correction) { After = record, Route = LogEntry.RouteOf(part.Region, record) });
+                repairs.Add(
+                    new(part.Region, record.Key, FeedReason.Correction)
+                    {
+                        After = record,
+                        Route = LogEntry.RouteOf(part.Region, record),
+                    }
+                );
             }
         }
 
-        repairs.AddRange(theirs.Keys.Order().Select(number => new RecordEntry(part.Region, new(part.Range.Kind, null, number), FeedReason.Correction)
-        {
-            Route = part.Range.Kind == RecordKind.SubscriptionVersion ? view.Show(engine.Routes.Lookup(new(number), engine.Options.TimeProvider)) : null,
-        }));
+        repairs.AddRange(
+            theirs
+                .Keys.Order()
+                .Select(number => new RecordEntry(part.Region, new(part.Range.Kind, null, number), FeedReason.Correction)
+                {
+                    Route =
+                        part.Range.Kind == RecordKind.SubscriptionVersion
+                            ? view.Show(engine.Routes.Lookup(new(number), engine.Options.TimeProvider))
+                            : null,
+                })
+        );
         _repairs += repairs.Count;
         await (repairs.Count > 0 ? element.RepairAsync(repairs, cancellationToken) : Task.CompletedTask).ConfigureAwait(false);
     }

@@ -23,7 +23,9 @@ internal sealed record FeedLog(ImmutableList<long> Starts, long Last, byte[] Tai
         var (starts, tail) = (ImmutableList.CreateBuilder<long>(), ReadOnlyMemory<byte>.Empty);
         foreach (var segment in documents.Scan(DocumentKey.Feed(0), DocumentKey.Feed(DocumentKey.MaxSequence)))
         {
-            starts.Add(segment.Key == DocumentKey.Feed(next) ? next : throw StoreException.Damaged("entries of its feed are missing"));
+            starts.Add(
+                segment.Key == DocumentKey.Feed(next) ? next : throw StoreException.Damaged("entries of its feed are missing")
+            );
             next += Split(tail = segment.Payload).Count;
         }
 
@@ -40,9 +42,12 @@ internal sealed record FeedLog(ImmutableList<long> Starts, long Last, byte[] Tai
         for (int i = found >= 0 ? found : ~found - 1; position < Last && i < Starts.Count && entries.Count < atLeast; i++)
         {
             long start = Starts[i];
-            entries.AddRange(Split(i == Starts.Count - 1 ? Tail : documents.ReadExisting(DocumentKey.Feed(start)).Payload)
-                .Select((bytes, index) => (Bytes: bytes, Position: start + index)).Where(entry => entry.Position > position)
-                .Select(entry => LogEntry.Read(new(entry.Bytes)) with { Position = entry.Position }));
+            entries.AddRange(
+                Split(i == Starts.Count - 1 ? Tail : documents.ReadExisting(DocumentKey.Feed(start)).Payload)
+                    .Select((bytes, index) => (Bytes: bytes, Position: start + index))
+                    .Where(entry => entry.Position > position)
+                    .Select(entry => LogEntry.Read(new(entry.Bytes)) with { Position = entry.Position })
+            );
         }
 
         return entries;
@@ -52,7 +57,11 @@ internal sealed record FeedLog(ImmutableList<long> Starts, long Last, byte[] Tai
     public FeedLog Append(IEnumerable<FeedEntry> entries, long trimThrough, List<Document> writes)
     {
         var (starts, last, segment, one) = (Starts, Last, new ByteWriter(), new ByteWriter());
-        for (int trimmed = 0; trimmed < MaxTrimmedPerCommit && !starts.IsEmpty && (starts.Count > 1 ? starts[1] - 1 : Last) <= trimThrough; trimmed++)
+        for (
+            int trimmed = 0;
+            trimmed < MaxTrimmedPerCommit && !starts.IsEmpty && (starts.Count > 1 ? starts[1] - 1 : Last) <= trimThrough;
+            trimmed++
+        )
         {
             writes.Add(Document.Removal(DocumentKey.Feed(starts[0])));
             starts = starts.RemoveAt(0);
@@ -78,14 +87,18 @@ internal sealed record FeedLog(ImmutableList<long> Starts, long Last, byte[] Tai
         var log = this with { Starts = starts, Last = last, Tail = segment.Written.ToArray() };
         one.Clear();
         Array.ForEach([log.KeptAfter, last, SplitsAsOf.ToUnixTimeMilliseconds()], one.Number);
-        writes.AddRange(changed.Select(pair => Document.Create(DocumentKey.Feed(pair.Key), pair.Value)).Append(Document.Create(DocumentKey.FeedHead, one.Written)));
+        writes.AddRange(
+            changed
+                .Select(pair => Document.Create(DocumentKey.Feed(pair.Key), pair.Value))
+                .Append(Document.Create(DocumentKey.FeedHead, one.Written))
+        );
         return log;
     }
 
     private static List<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> segment)
     {
         var entries = new List<ReadOnlyMemory<byte>>();
-        for (var reader = new ByteReader(segment); !reader.AtEnd;)
+        for (var reader = new ByteReader(segment); !reader.AtEnd; )
         {
             entries.Add(reader.Bytes());
         }

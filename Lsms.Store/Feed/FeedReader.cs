@@ -17,7 +17,15 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
             var subscriber = state.Find(name);
             var stream = entries switch
             {
-                null => SnapshotAsync(new(_position == 0 ? SnapshotReason.NewSubscriber : SnapshotReason.FellBehind, [.. FeedView.Everything]) { Position = state.Log.Last }, subscriber.View, 0, cancellationToken),
+                null => SnapshotAsync(
+                    new(_position == 0 ? SnapshotReason.NewSubscriber : SnapshotReason.FellBehind, [.. FeedView.Everything])
+                    {
+                        Position = state.Log.Last,
+                    },
+                    subscriber.View,
+                    0,
+                    cancellationToken
+                ),
                 [SnapshotStart bulk, ..] => SnapshotAsync(bulk, subscriber.ViewAt(bulk.Position), _position, cancellationToken),
                 [Checkpoint mark, ..] when mark.Position == subscriber.ChangedAt => BackfillAsync(subscriber, cancellationToken),
                 _ => Tail(entries, subscriber).ToAsyncEnumerable(),
@@ -34,22 +42,26 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
         }
     }
 
-    private static RecordEntry Show(RecordEntry entry, FeedView view, NpacRecord? before, NpacRecord? after) => entry with
-    {
-        Before = before,
-        After = after,
-        Route = entry.Route is { } route ? view.Show(route) : null,
-        DefaultPointCodes = view.DefaultsOf(entry.Key),
-    };
+    private static RecordEntry Show(RecordEntry entry, FeedView view, NpacRecord? before, NpacRecord? after) =>
+        entry with
+        {
+            Before = before,
+            After = after,
+            Route = entry.Route is { } route ? view.Show(route) : null,
+            DefaultPointCodes = view.DefaultsOf(entry.Key),
+        };
 
     /// <summary>The next entries; null if the subscriber needs a snapshot.</summary>
     private (FeedWriter.State, List<FeedEntry>?) Step()
     {
         engine.FollowSplits();
         var state = engine.Feed.Current;
-        return (state, _position < Math.Max(state.Log.KeptAfter, state.Find(name).EarlierFrom) || _position > state.Log.Last
-            ? null
-            : state.Log.ReadAfter(engine.Documents, _position, ChangeFeed.EntriesPerStep));
+        return (
+            state,
+            _position < Math.Max(state.Log.KeptAfter, state.Find(name).EarlierFrom) || _position > state.Log.Last
+                ? null
+                : state.Log.ReadAfter(engine.Documents, _position, ChangeFeed.EntriesPerStep)
+        );
     }
 
     private IEnumerable<FeedEntry> Tail(List<FeedEntry> entries, Subscriber subscriber)
@@ -58,9 +70,16 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
         {
             _position = entry.Position;
             var view = subscriber.ViewAt(entry.Position);
-            if (entry is RecordEntry change && (view.Show(change.Region, change.Before), view.Show(change.Region, change.After)) is var (before, after) && (before ?? after) is not null)
+            if (
+                entry is RecordEntry change
+                && (view.Show(change.Region, change.Before), view.Show(change.Region, change.After)) is var (before, after)
+                && (before ?? after) is not null
+            )
             {
-                yield return Show(change, view, before, after) with { Reason = after is null && change.After is not null ? FeedReason.Withdrawn : change.Reason };
+                yield return Show(change, view, before, after) with
+                {
+                    Reason = after is null && change.After is not null ? FeedReason.Withdrawn : change.Reason,
+                };
             }
         }
 
@@ -70,14 +89,23 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
         }
     }
 
-    private async IAsyncEnumerable<FeedEntry> SnapshotAsync(SnapshotStart start, FeedView view, long meanwhile, [EnumeratorCancellation] CancellationToken cancellationToken)
+    private async IAsyncEnumerable<FeedEntry> SnapshotAsync(
+        SnapshotStart start,
+        FeedView view,
+        long meanwhile,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         // A whole snapshot also clears what the subscriber has from outside its filters.
         RegionRange[] parts = [.. start.Ranges.SelectMany(view.Narrow)];
         if (start.Reason != SnapshotReason.BulkChange || parts.Length > 0)
         {
             var past = new PointInTime(engine, start.Position);
-            yield return start with { Position = meanwhile, Ranges = start.Reason == SnapshotReason.BulkChange ? parts : start.Ranges };
+            yield return start with
+            {
+                Position = meanwhile,
+                Ranges = start.Reason == SnapshotReason.BulkChange ? parts : start.Ranges,
+            };
             foreach (var part in parts)
             {
                 await foreach (var records in past.ReadAsync(part, cancellationToken).ConfigureAwait(false))
@@ -108,7 +136,10 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
     }
 
     /// <summary>Sends what new settings let through, change or take away.</summary>
-    private async IAsyncEnumerable<FeedEntry> BackfillAsync(Subscriber subscriber, [EnumeratorCancellation] CancellationToken cancellationToken)
+    private async IAsyncEnumerable<FeedEntry> BackfillAsync(
+        Subscriber subscriber,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         var (past, earlier, view) = (new PointInTime(engine, subscriber.ChangedAt), subscriber.Earlier, subscriber.View);
         foreach (var part in view.Differences(earlier))
@@ -118,10 +149,23 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
                 foreach (var record in records)
                 {
                     var (before, after) = (earlier.Show(part.Region, record), view.Show(part.Region, record));
-                    if (before != after || (after is NpaNxxRecord && earlier.DefaultsOf(record.Key) != view.DefaultsOf(record.Key)))
+                    if (
+                        before != after
+                        || (after is NpaNxxRecord && earlier.DefaultsOf(record.Key) != view.DefaultsOf(record.Key))
+                    )
                     {
-                        var entry = new RecordEntry(part.Region, record.Key, after is null ? FeedReason.Withdrawn : FeedReason.Backfill) { Route = LogEntry.RouteOf(part.Region, record) };
-                        yield return Show(entry, view, before, after) with { Position = _position };
+                        var entry = new RecordEntry(
+                            part.Region,
+                            record.Key,
+                            after is null ? FeedReason.Withdrawn : FeedReason.Backfill
+                        )
+                        {
+                            Route = LogEntry.RouteOf(part.Region, record),
+                        };
+                        yield return Show(entry, view, before, after) with
+                        {
+                            Position = _position,
+                        };
                     }
                 }
             }
@@ -141,10 +185,18 @@ internal sealed class FeedReader(StoreEngine engine, string name, FeedReadOption
     private async Task<bool> WaitAsync(FeedWriter.State state, CancellationToken cancellationToken)
     {
         var clock = engine.Options.TimeProvider;
-        var next = engine.Status.SelectMany(region => region.Splits).SelectMany(split => new[] { split.Start, split.End })
-            .Where(time => time > state.Log.SplitsAsOf).Append(state.Log.SplitsAsOf.AddDays(1)).Min();
-        var wait = TimeSpan.FromTicks(Math.Clamp((next - clock.GetUtcNow()).Ticks, TimeSpan.TicksPerMillisecond, TimeSpan.TicksPerDay));
-        await state.Replaced.Task.WaitAsync(wait, clock, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var next = engine
+            .Status.SelectMany(region => region.Splits)
+            .SelectMany(split => new[] { split.Start, split.End })
+            .Where(time => time > state.Log.SplitsAsOf)
+            .Append(state.Log.SplitsAsOf.AddDays(1))
+            .Min();
+        var wait = TimeSpan.FromTicks(
+            Math.Clamp((next - clock.GetUtcNow()).Ticks, TimeSpan.TicksPerMillisecond, TimeSpan.TicksPerDay)
+        );
+        await state
+            .Replaced.Task.WaitAsync(wait, clock, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellationToken.ThrowIfCancellationRequested();
         return true;
     }

@@ -22,7 +22,11 @@ internal sealed class FeedRecorder(RegionEdit edit, DateTimeOffset splitsAsOf)
             var joined = new List<RegionRange>();
             foreach (var (region, range) in sorted)
             {
-                if (joined is [.., var last] && (last.Region, last.Range.Kind) == (region, range.Kind) && range.First - last.Range.Last <= gap)
+                if (
+                    joined is [.., var last]
+                    && (last.Region, last.Range.Kind) == (region, range.Kind)
+                    && range.First - last.Range.Last <= gap
+                )
                 {
                     joined[^1] = new(region, new(range.Kind, last.Range.First, Math.Max(last.Range.Last, range.Last)));
                 }
@@ -63,12 +67,17 @@ internal sealed class FeedRecorder(RegionEdit edit, DateTimeOffset splitsAsOf)
         };
         foreach (long dialed in edit.State.Splits.DialedAs(kind, number, splitsAsOf))
         {
-            _entries.Add(new RecordEntry(Region, new(kind, (now ?? was)!.Key.Id, dialed), reason)
-            {
-                Before = was,
-                After = now,
-                Route = now is null && kind == RecordKind.SubscriptionVersion ? FallBack(new(dialed), number, Slot.DeleteReasonOf(after.Routing)) : null,
-            });
+            _entries.Add(
+                new RecordEntry(Region, new(kind, (now ?? was)!.Key.Id, dialed), reason)
+                {
+                    Before = was,
+                    After = now,
+                    Route =
+                        now is null && kind == RecordKind.SubscriptionVersion
+                            ? FallBack(new(dialed), number, Slot.DeleteReasonOf(after.Routing))
+                            : null,
+                }
+            );
         }
     }
 
@@ -76,9 +85,16 @@ internal sealed class FeedRecorder(RegionEdit edit, DateTimeOffset splitsAsOf)
     {
         // Which numbers a split's records go by depends on the split, so both of its codes are sent again.
         var (before, after) = (edit.Data.State.Splits.All, edit.State.Splits.All);
-        RegionRange[] ofSplits = [.. before.Union(after)
-            .Where(split => before.Contains(split) != after.Contains(split) || FeedWriter.RangesOf(Region, split).Any(code => _pages.Exists(page => Overlap(page.Range, code.Range))))
-            .SelectMany(split => FeedWriter.RangesOf(Region, split))];
+        RegionRange[] ofSplits =
+        [
+            .. before
+                .Union(after)
+                .Where(split =>
+                    before.Contains(split) != after.Contains(split)
+                    || FeedWriter.RangesOf(Region, split).Any(code => _pages.Exists(page => Overlap(page.Range, code.Range)))
+                )
+                .SelectMany(split => FeedWriter.RangesOf(Region, split)),
+        ];
         return _pages.Count + ofSplits.Length == 0 ? _entries : [BulkChange([.. _pages, .. ofSplits])];
 
         static bool Overlap(RecordRange a, RecordRange b) => a.Kind == b.Kind && a.First <= b.Last && b.First <= a.Last;
@@ -87,5 +103,12 @@ internal sealed class FeedRecorder(RegionEdit edit, DateTimeOffset splitsAsOf)
     private Route FallBack(PhoneNumber tn, long stored, DownloadReason reason) =>
         edit[RecordKind.Block].TryGet(stored / 1000, out var block) && block.IsLive
             ? new(tn, RouteResult.Pooled, Region, edit.Routings[block.Routing], block.Id, reason)
-            : new(tn, RouteResult.NotPorted, Region, edit[RecordKind.NpaNxx].TryGet(tn.NpaNxx.Value, out var code) && code.IsLive ? edit.Routings[code.Routing] : null, 0, reason);
+            : new(
+                tn,
+                RouteResult.NotPorted,
+                Region,
+                edit[RecordKind.NpaNxx].TryGet(tn.NpaNxx.Value, out var code) && code.IsLive ? edit.Routings[code.Routing] : null,
+                0,
+                reason
+            );
 }

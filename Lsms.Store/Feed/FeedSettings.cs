@@ -18,7 +18,8 @@ public sealed record FeedSettings
     public IReadOnlyCollection<Spid> Providers { get; init; } = [];
 
     /// <summary>Default GTT: by code, the point codes for a service for which an SV or block has none.</summary>
-    public IReadOnlyDictionary<NpaNxx, PointCodeSet> DefaultPointCodes { get; init; } = ReadOnlyDictionary<NpaNxx, PointCodeSet>.Empty;
+    public IReadOnlyDictionary<NpaNxx, PointCodeSet> DefaultPointCodes { get; init; } =
+        ReadOnlyDictionary<NpaNxx, PointCodeSet>.Empty;
 
     /// <summary>Override GTT: by LRN, the point codes that take the place of an SV's or block's own.</summary>
     public IReadOnlyDictionary<Lrn, PointCodeSet> OverridePointCodes { get; init; } = ReadOnlyDictionary<Lrn, PointCodeSet>.Empty;

@@ -11,7 +11,11 @@ internal sealed class FeedWriter
     private volatile State _current;
 
     public FeedWriter(DocumentStore documents, int maxEntries) =>
-        (_documents, _maxEntries, _current) = (documents, maxEntries, new(FeedLog.Read(documents), Subscriber.ReadAll(documents)));
+        (_documents, _maxEntries, _current) = (
+            documents,
+            maxEntries,
+            new(FeedLog.Read(documents), Subscriber.ReadAll(documents))
+        );
 
     public State Current => _current;
 
@@ -19,7 +23,12 @@ internal sealed class FeedWriter
     public bool IsActive => _current.Subscribers.Length > 0;
 
     /// <summary>Adds the documents for entries to a commit, and gives the state to publish once that is durable.</summary>
-    public State Prepare(IEnumerable<FeedEntry> entries, List<Document> writes, Subscriber[]? subscribers = null, DateTimeOffset? splitsAsOf = null)
+    public State Prepare(
+        IEnumerable<FeedEntry> entries,
+        List<Document> writes,
+        Subscriber[]? subscribers = null,
+        DateTimeOffset? splitsAsOf = null
+    )
     {
         writes.AddRange(subscribers is null ? [] : [Subscriber.WriteAll(subscribers)]);
         subscribers ??= _current.Subscribers;
@@ -46,9 +55,16 @@ internal sealed class FeedWriter
     public void FollowSplits(IEnumerable<RegionStatus> regions, DateTimeOffset now)
     {
         var asOf = _current.Log.SplitsAsOf;
-        RegionRange[] ranges = [.. regions.SelectMany(region => region.Splits
-            .Where(split => IsActive && (split.Start > asOf != split.Start > now || split.End > asOf != split.End > now))
-            .SelectMany(split => RangesOf(region.Region, split)))];
+        RegionRange[] ranges =
+        [
+            .. regions.SelectMany(region =>
+                region
+                    .Splits.Where(split =>
+                        IsActive && (split.Start > asOf != split.Start > now || split.End > asOf != split.End > now)
+                    )
+                    .SelectMany(split => RangesOf(region.Region, split))
+            ),
+        ];
         if (ranges.Length > 0)
         {
             Commit([FeedRecorder.BulkChange(ranges)], splitsAsOf: now);
@@ -71,6 +87,7 @@ internal sealed class FeedWriter
         public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public Subscriber Find(string name) =>
-            Array.Find(Subscribers, subscriber => subscriber.Name == name) ?? throw new InvalidOperationException($"The subscription '{name}' was removed.");
+            Array.Find(Subscribers, subscriber => subscriber.Name == name)
+            ?? throw new InvalidOperationException($"The subscription '{name}' was removed.");
     }
 }

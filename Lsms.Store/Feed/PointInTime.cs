@@ -17,11 +17,16 @@ internal sealed class PointInTime(StoreEngine engine, long position)
 
     public bool MetBulkChange { get; private set; }
 
-    public async IAsyncEnumerable<List<NpacRecord>> ReadAsync(RegionRange part, [EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<List<NpacRecord>> ReadAsync(
+        RegionRange part,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
-        for (RecordRange? remaining = part.Range; remaining is { } range && !IsLost;)
+        for (RecordRange? remaining = part.Range; remaining is { } range && !IsLost; )
         {
-            (var records, remaining) = await engine.ReadAsync(part.Region, data => Step(data, range), ([], null), cancellationToken).ConfigureAwait(false);
+            (var records, remaining) = await engine
+                .ReadAsync(part.Region, data => Step(data, range), ([], null), cancellationToken)
+                .ConfigureAwait(false);
             yield return records;
         }
     }
@@ -38,8 +43,11 @@ internal sealed class PointInTime(StoreEngine engine, long position)
                 MetBulkChange |= entry is SnapshotStart;
                 if (entry is RecordEntry { Key: var key } change)
                 {
-                    (_asTheyWere.TryGetValue((change.Region, key.Kind), out var table) ? table : _asTheyWere[(change.Region, key.Kind)] = [])
-                        .TryAdd(key.Number.GetValueOrDefault(), change.Before);
+                    (
+                        _asTheyWere.TryGetValue((change.Region, key.Kind), out var table)
+                            ? table
+                            : _asTheyWere[(change.Region, key.Kind)] = []
+                    ).TryAdd(key.Number.GetValueOrDefault(), change.Before);
                 }
             }
         }
@@ -51,10 +59,22 @@ internal sealed class PointInTime(StoreEngine engine, long position)
 
         var (records, remaining) = RecordReader.ReadStep(data, range, log.SplitsAsOf, new() { ByEveryNumber = true });
         long end = remaining?.First ?? (range.Last + 1);
-        var undone = _asTheyWere.GetValueOrDefault((data.Region, range.Kind))?.SkipWhile(pair => pair.Key < range.First).TakeWhile(pair => pair.Key < end).ToDictionary();
+        var undone = _asTheyWere
+            .GetValueOrDefault((data.Region, range.Kind))
+            ?.SkipWhile(pair => pair.Key < range.First)
+            .TakeWhile(pair => pair.Key < end)
+            .ToDictionary();
         return (
-            undone is not { Count: > 0 } ? records : [.. records.Where(record => !undone.ContainsKey(record.Key.Number.GetValueOrDefault()))
-                .Concat(undone.Values.OfType<NpacRecord>()).OrderBy(record => record.Key.Number)],
-            remaining);
+            undone is not { Count: > 0 }
+                ? records
+                :
+                [
+                    .. records
+                        .Where(record => !undone.ContainsKey(record.Key.Number.GetValueOrDefault()))
+                        .Concat(undone.Values.OfType<NpacRecord>())
+                        .OrderBy(record => record.Key.Number),
+                ],
+            remaining
+        );
     }
 }

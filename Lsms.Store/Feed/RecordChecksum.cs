@@ -15,10 +15,13 @@ public static class RecordChecksum
     {
         var r = record.Routing;
         string text = FormattableString.Invariant(
-            $"{record.Key.Number}|{record.Id}|{r.Lrn.Value}|{r.Spid}|{Pair(r.Class)}|{Pair(r.Lidb)}|{Pair(r.Isvm)}|{Pair(r.Cnam)}|{Pair(r.Wsmsc)}");
+            $"{record.Key.Number}|{record.Id}|{r.Lrn.Value}|{r.Spid}|{Pair(r.Class)}|{Pair(r.Lidb)}|{Pair(r.Isvm)}|{Pair(r.Cnam)}|{Pair(r.Wsmsc)}"
+        );
         return BinaryPrimitives.ReadInt64BigEndian(SHA256.HashData(Encoding.ASCII.GetBytes(text)));
 
         static string Pair(DpcSsn pair) =>
-            FormattableString.Invariant($"{(pair.Dpc?.Network * 1_000_000) + (pair.Dpc?.Cluster * 1000) + pair.Dpc?.Member}|{pair.Ssn}");
+            FormattableString.Invariant(
+                $"{(pair.Dpc?.Network * 1_000_000) + (pair.Dpc?.Cluster * 1000) + pair.Dpc?.Member}|{pair.Ssn}"
+            );
     }
 }

@@ -13,7 +13,16 @@ internal sealed record Subscriber(string Name, long Confirmed, FeedView View, lo
 {
     public static Subscriber[] ReadAll(DocumentStore documents) =>
         new ByteReader(documents.ReadExisting(DocumentKey.Subscribers).Payload) is { AtEnd: false } reader
-            ? reader.List(() => new Subscriber(reader.Text()!, reader.Number(), FeedView.Read(reader), reader.Number(), FeedView.Read(reader), reader.Number()))
+            ? reader.List(() =>
+                new Subscriber(
+                    reader.Text()!,
+                    reader.Number(),
+                    FeedView.Read(reader),
+                    reader.Number(),
+                    FeedView.Read(reader),
+                    reader.Number()
+                )
+            )
             : [];
 
     public static Document WriteAll(IReadOnlyCollection<Subscriber> subscribers)

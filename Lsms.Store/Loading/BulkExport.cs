@@ -9,7 +9,13 @@ internal static class BulkExport
 
     /// <summary>Writes one kind, and returns the file's path. A file that is not whole never has that name.</summary>
     public static async Task<string> WriteAsync(
-        IRoutingStore store, Region region, RecordKind kind, DateTimeOffset asOf, string folder, CancellationToken cancellationToken)
+        IRoutingStore store,
+        Region region,
+        RecordKind kind,
+        DateTimeOffset asOf,
+        string folder,
+        CancellationToken cancellationToken
+    )
     {
         var range = kind switch
         {
@@ -18,7 +24,8 @@ internal static class BulkExport
             _ => RecordRange.All(kind),
         };
         string name = new BddFileName(range, asOf).ToString();
-        string path = Path.Combine(folder, name), partial = Path.Combine(folder, $".{name}.partial");
+        string path = Path.Combine(folder, name),
+            partial = Path.Combine(folder, $".{name}.partial");
         try
         {
             // Most stores have no optional columns, and get the NPAC's plain layout.
@@ -56,6 +63,11 @@ internal static class BulkExport
         }
     }
 
-    private static bool NeedsColumns(NpacRecord record) => record is RoutingRecord r
-        && (r.SvType is not null || r.OptionalData != OptionalData.None || (r is SubscriptionVersion && r.Routing.Wsmsc != default));
+    private static bool NeedsColumns(NpacRecord record) =>
+        record is RoutingRecord r
+        && (
+            r.SvType is not null
+            || r.OptionalData != OptionalData.None
+            || (r is SubscriptionVersion && r.Routing.Wsmsc != default)
+        );
 }

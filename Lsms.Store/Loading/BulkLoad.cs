@@ -44,10 +44,15 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
         long doneRows = 0;
 
         // Oldest first, and a renamed file last, so that the order in which they were given does not matter.
-        return [.. _files
-            .OrderBy(part => (part.File.Name?.AsOf ?? DateTimeOffset.MaxValue, part.File.Name?.IsFull != true, part.File.Kind))
-            .ThenBy(part => part.File.Path, StringComparer.Ordinal)
-            .Select(part => new FileMerge(part.File, part.Rows, edit[part.File.Kind]).Run(options.Force, Advance))];
+        return
+        [
+            .. _files
+                .OrderBy(part =>
+                    (part.File.Name?.AsOf ?? DateTimeOffset.MaxValue, part.File.Name?.IsFull != true, part.File.Kind)
+                )
+                .ThenBy(part => part.File.Path, StringComparer.Ordinal)
+                .Select(part => new FileMerge(part.File, part.Rows, edit[part.File.Kind]).Run(options.Force, Advance)),
+        ];
 
         void Advance(int rows)
         {
@@ -62,7 +67,11 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
     {
         foreach (ref var row in splits.All.Length == 0 ? [] : rows.Rows)
         {
-            row.Number = splits.Stored(file.Kind, row.Number, file.Name?.AsOf ?? DateTimeOffset.FromUnixTimeSeconds(row.BornSeconds));
+            row.Number = splits.Stored(
+                file.Kind,
+                row.Number,
+                file.Name?.AsOf ?? DateTimeOffset.FromUnixTimeSeconds(row.BornSeconds)
+            );
         }
     }
 }

@@ -29,10 +29,18 @@ internal static class FileCursor
         if (cursor is { } known && joins && isWhole && asOf > known.Time)
         {
             // Each part of the region is current as of the newest full file on it, or as of this file if it lies there.
-            long oldestMs = Ends(table).Select(number => number >= name.Range.First && number <= name.Range.Last
-                ? asOf.ToUnixTimeMilliseconds()
-                : state.Coverage.At(number)).Append(asOf.ToUnixTimeMilliseconds()).Min();
-            cursor = known with { Time = DateTimeOffset.FromUnixTimeMilliseconds(Math.Max(oldestMs, known.Time.ToUnixTimeMilliseconds())) };
+            long oldestMs = Ends(table)
+                .Select(number =>
+                    number >= name.Range.First && number <= name.Range.Last
+                        ? asOf.ToUnixTimeMilliseconds()
+                        : state.Coverage.At(number)
+                )
+                .Append(asOf.ToUnixTimeMilliseconds())
+                .Min();
+            cursor = known with
+            {
+                Time = DateTimeOffset.FromUnixTimeMilliseconds(Math.Max(oldestMs, known.Time.ToUnixTimeMilliseconds())),
+            };
         }
 
         table.State = state with { Cursor = cursor };
@@ -44,7 +52,9 @@ internal static class FileCursor
     {
         var codes = BddLayout.HasColumns(table.Kind) ? table.Edit[RecordKind.NpaNxx].State.Pages : PageTree.Empty;
         long numbersPerCode = table.Kind == RecordKind.Block ? 10 : 10_000;
-        return table.State.Pages.Between().SelectMany(page => Numbers(page.Page, page.Index) is [var first, ..] all ? [first, all[^1]] : Array.Empty<long>())
+        return table
+            .State.Pages.Between()
+            .SelectMany(page => Numbers(page.Page, page.Index) is [var first, ..] all ? [first, all[^1]] : Array.Empty<long>())
             .Concat(codes.Between().SelectMany(page => Numbers(page.Page, page.Index)).Select(code => code * numbersPerCode));
     }
 

@@ -46,8 +46,12 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
 
         if (!force && _purged > FreePurge && _purged * 10 > _heldBefore)
         {
-            throw new BddException(file.Path, FormattableString.Invariant(
-                $"it would remove {_purged:N0} of the {_heldBefore:N0} records in its range, so it is probably cut short. Use --force to load it anyway."))
+            throw new BddException(
+                file.Path,
+                FormattableString.Invariant(
+                    $"it would remove {_purged:N0} of the {_heldBefore:N0} records in its range, so it is probably cut short. Use --force to load it anyway."
+                )
+            )
             {
                 CanBeForced = true,
             };
@@ -87,20 +91,29 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
 
         if (_replaces is not null && _heldBefore > 0)
         {
-            _purged += table.RemoveAll(page, slot => !_listed[slot.Number % IndexPage.Numbers] && IsReplaced(slot) && _rules.IsPurgedBy(slot, _fileMs));
+            _purged += table.RemoveAll(page, slot =>
+                !_listed[slot.Number % IndexPage.Numbers] && IsReplaced(slot) && _rules.IsPurgedBy(slot, _fileMs)
+            );
         }
 
         table.ClosePages();
     }
 
-    private IEnumerable<int> PagesOf(RecordRange range) => table.Edit.State.Splits.All
-        .Where(_ => SplitList.PerCode(range.Kind) > 0).Select(split => SplitList.RangeOf(range.Kind, split.NewCode)).Append(range)
-        .SelectMany(part => table.State.Pages.Between(IndexPage.PageOf(part.First), IndexPage.PageOf(part.Last)))
-        .Select(page => page.Page).Distinct().Order();
+    private IEnumerable<int> PagesOf(RecordRange range) =>
+        table
+            .Edit.State.Splits.All.Where(_ => SplitList.PerCode(range.Kind) > 0)
+            .Select(split => SplitList.RangeOf(range.Kind, split.NewCode))
+            .Append(range)
+            .SelectMany(part => table.State.Pages.Between(IndexPage.PageOf(part.First), IndexPage.PageOf(part.Last)))
+            .Select(page => page.Page)
+            .Distinct()
+            .Order();
 
     private bool IsReplaced(in Slot slot) =>
-        _replaces is { } range && table.Edit.State.Splits.Shown(range.Kind, slot.Number, file.Name!.AsOf) is var shown
-        && shown >= range.First && shown <= range.Last;
+        _replaces is { } range
+        && table.Edit.State.Splits.Shown(range.Kind, slot.Number, file.Name!.AsOf) is var shown
+        && shown >= range.First
+        && shown <= range.Last;
 
     private void MergeNumber(Span<BddRow> same, RowBuffer pageRows)
     {
@@ -114,7 +127,8 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
         {
             hasRecord |= row.Routing >= 0;
             var slot = row.ToSlot(RoutingOf(row), row.ActivityMs, pageRows.DetailsOf(row));
-            slot.StampMs = _replaces is not null ? Math.Max(_fileMs, row.ActivityMs)
+            slot.StampMs =
+                _replaces is not null ? Math.Max(_fileMs, row.ActivityMs)
                 : row.ActivityMs > 0 ? row.ActivityMs
                 : file.Name is not null ? _fileMs
                 : _rules.TimeForUndated(slot, hasRecord);
@@ -125,16 +139,22 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
     }
 
     /// <summary>Puts the rows of one number in an order that the file's own order has no part in.</summary>
-    private void Order(Span<BddRow> same, RowBuffer pageRows) => same.Sort((a, b) =>
-    {
-        int order = (a.ActivityMs, a.Routing < 0, a.BornSeconds, a.Flags & 7, a.Id, a.Flags, a.Type)
-            .CompareTo((b.ActivityMs, b.Routing < 0, b.BornSeconds, b.Flags & 7, b.Id, b.Flags, b.Type));
-        return order != 0 ? order
-            : a.Routing != b.Routing ? string.CompareOrdinal(file.Routings[a.Routing].ToString(), file.Routings[b.Routing].ToString())
-            : pageRows.DetailsOf(a).Span.SequenceCompareTo(pageRows.DetailsOf(b).Span);
-    });
+    private void Order(Span<BddRow> same, RowBuffer pageRows) =>
+        same.Sort(
+            (a, b) =>
+            {
+                int order = (a.ActivityMs, a.Routing < 0, a.BornSeconds, a.Flags & 7, a.Id, a.Flags, a.Type).CompareTo(
+                    (b.ActivityMs, b.Routing < 0, b.BornSeconds, b.Flags & 7, b.Id, b.Flags, b.Type)
+                );
+                return order != 0 ? order
+                    : a.Routing != b.Routing
+                        ? string.CompareOrdinal(file.Routings[a.Routing].ToString(), file.Routings[b.Routing].ToString())
+                    : pageRows.DetailsOf(a).Span.SequenceCompareTo(pageRows.DetailsOf(b).Span);
+            }
+        );
 
-    private int RoutingOf(in BddRow row) => row.Routing < 0 ? 0
+    private int RoutingOf(in BddRow row) =>
+        row.Routing < 0 ? 0
         : _routings[row.Routing] is > 0 and var known ? known
         : _routings[row.Routing] = table.Edit.Routings.Intern(file.Routings[row.Routing]);
 }

@@ -12,7 +12,9 @@ internal static class PageOrder
     /// <summary>The indexes of the rows, by rising page.</summary>
     public static int[] Of(ReadOnlySpan<BddRow> rows)
     {
-        int[] pages = new int[rows.Length], order = new int[rows.Length], sorted = new int[rows.Length];
+        int[] pages = new int[rows.Length],
+            order = new int[rows.Length],
+            sorted = new int[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             (pages[i], order[i]) = (IndexPage.PageOf(rows[i].Number), i);

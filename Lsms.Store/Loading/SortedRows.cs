@@ -50,7 +50,9 @@ internal sealed class SortedRows(IStoreFile scratch, int runRows)
     /// <summary>Each buffer is valid until the next is asked for. Its rows are in no order.</summary>
     public IEnumerable<(int Page, RowBuffer Rows)> Pages()
     {
-        var heads = new PriorityQueue<RunReader, int>(_runs.Select(run => new RunReader(scratch, run)).Select(run => (run, run.Page)));
+        var heads = new PriorityQueue<RunReader, int>(
+            _runs.Select(run => new RunReader(scratch, run)).Select(run => (run, run.Page))
+        );
         var rows = new RowBuffer();
         while (heads.TryPeek(out _, out int page) && page != int.MaxValue)
         {

@@ -15,7 +15,12 @@ internal sealed class MigrationEdit(RegionEdit edit)
     public MigrationResult Run(IEnumerable<MigrationChange> changes)
     {
         // One set of files is one step, in which a record moves once. A step that a later one has followed is not done again.
-        foreach (var step in changes.Where(change => !edit.State.Migrations.HasLater(change)).GroupBy(change => change.Time).OrderBy(step => step.Key))
+        foreach (
+            var step in changes
+                .Where(change => !edit.State.Migrations.HasLater(change))
+                .GroupBy(change => change.Time)
+                .OrderBy(step => step.Key)
+        )
         {
             var list = new MigrationList(step);
             foreach (var change in step)
@@ -23,7 +28,13 @@ internal sealed class MigrationEdit(RegionEdit edit)
                 MigrateOwnRecords(change, list);
             }
 
-            MigrateRoutesOn([.. step.Where(change => change.Key is { Kind: RecordKind.Lrn, Number: > 0 }).Select(change => new Lrn(change.Key.Number!.Value))], list);
+            MigrateRoutesOn(
+                [
+                    .. step.Where(change => change.Key is { Kind: RecordKind.Lrn, Number: > 0 })
+                        .Select(change => new Lrn(change.Key.Number!.Value)),
+                ],
+                list
+            );
             edit.State = edit.State with { Migrations = new([.. edit.State.Migrations.All, .. step.Select(WithoutId)]) };
         }
 
@@ -36,8 +47,13 @@ internal sealed class MigrationEdit(RegionEdit edit)
         };
     }
 
-    private static MigrationChange WithoutId(MigrationChange change) => new(
-        new(change.Key.Kind, null, change.Key.Number), change.OldSpid, change.NewSpid, DateTimeOffset.FromUnixTimeMilliseconds(change.Time.ToUnixTimeMilliseconds()));
+    private static MigrationChange WithoutId(MigrationChange change) =>
+        new(
+            new(change.Key.Kind, null, change.Key.Number),
+            change.OldSpid,
+            change.NewSpid,
+            DateTimeOffset.FromUnixTimeMilliseconds(change.Time.ToUnixTimeMilliseconds())
+        );
 
     private void MigrateOwnRecords(MigrationChange change, MigrationList list)
     {
@@ -62,7 +78,14 @@ internal sealed class MigrationEdit(RegionEdit edit)
         foreach (var kind in lrns.Count == 0 ? [] : new[] { RecordKind.SubscriptionVersion, RecordKind.Block })
         {
             var table = edit[kind];
-            foreach (int page in table.State.Pages.Between().Where(p => p.Index.Uses(affected)).Select(p => p.Page).Union(table.OpenPages).ToList())
+            foreach (
+                int page in table
+                    .State.Pages.Between()
+                    .Where(p => p.Index.Uses(affected))
+                    .Select(p => p.Page)
+                    .Union(table.OpenPages)
+                    .ToList()
+            )
             {
                 Migrate(new(kind, (long)page * IndexPage.Numbers, ((page + 1L) * IndexPage.Numbers) - 1), list);
             }
@@ -94,7 +117,8 @@ internal sealed class MigrationEdit(RegionEdit edit)
         if (kind is RecordKind.SubscriptionVersion or RecordKind.Block)
         {
             var counts = _byLrn.GetValueOrDefault(lrn) ?? new(lrn, 0, 0, 0);
-            _byLrn[lrn] = kind == RecordKind.Block ? counts with { Blocks = counts.Blocks + 1 }
+            _byLrn[lrn] =
+                kind == RecordKind.Block ? counts with { Blocks = counts.Blocks + 1 }
                 : slot.LnpType == LnpType.Pool ? counts with { PooledVersions = counts.PooledVersions + 1 }
                 : counts with { SubscriptionVersions = counts.SubscriptionVersions + 1 };
         }

@@ -20,17 +20,26 @@ internal sealed class MigrationList
 
     public long NewestMs { get; }
 
-    public static MigrationList Read(ByteReader reader) => new(reader.List(() => new MigrationChange(
-        new((RecordKind)reader.Byte(), null, reader.Number()), new(reader.Int()), new(reader.Int()), DateTimeOffset.FromUnixTimeMilliseconds(reader.Number()))));
+    public static MigrationList Read(ByteReader reader) =>
+        new(
+            reader.List(() =>
+                new MigrationChange(
+                    new((RecordKind)reader.Byte(), null, reader.Number()),
+                    new(reader.Int()),
+                    new(reader.Int()),
+                    DateTimeOffset.FromUnixTimeMilliseconds(reader.Number())
+                )
+            )
+        );
 
     public void Write(ByteWriter writer) => writer.List(All, change =>
-    {
-        writer.Byte((int)change.Key.Kind);
-        writer.Number(change.Key.Number.GetValueOrDefault());
-        writer.Number(change.OldSpid.Number);
-        writer.Number(change.NewSpid.Number);
-        writer.Number(change.Time.ToUnixTimeMilliseconds());
-    });
+        {
+            writer.Byte((int)change.Key.Kind);
+            writer.Number(change.Key.Number.GetValueOrDefault());
+            writer.Number(change.OldSpid.Number);
+            writer.Number(change.NewSpid.Number);
+            writer.Number(change.Time.ToUnixTimeMilliseconds());
+        });
 
     public bool HasLater(MigrationChange change) =>
         _byKey[(change.Key.Kind, change.Key.Number.GetValueOrDefault())].Any(other => other.Time > change.Time);
@@ -41,7 +50,9 @@ internal sealed class MigrationList
         var code = (RecordKind.NpaNxx, DataTypes.CodeOf(new(kind, null, number))?.Value ?? 0);
         var changes = kind switch
         {
-            RecordKind.SubscriptionVersion or RecordKind.Block => _byKey[routing.Lrn.IsPseudo ? code : (RecordKind.Lrn, routing.Lrn.Value)],
+            RecordKind.SubscriptionVersion or RecordKind.Block => _byKey[
+                routing.Lrn.IsPseudo ? code : (RecordKind.Lrn, routing.Lrn.Value)
+            ],
             RecordKind.NpaNxxX => _byKey[code].Concat(_byKey[(kind, number)]).OrderBy(change => change.Time),
             _ => _byKey[(kind, number)],
         };

@@ -10,7 +10,11 @@ internal static partial class SmurfFile
 
     // Provisional.
     private static readonly BddField[] Fields =
-        [new("old SPID", BddField.Use.Spid), new("new SPID", BddField.Use.Spid), new("value", BddField.Use.Number)];
+    [
+        new("old SPID", BddField.Use.Spid),
+        new("new SPID", BddField.Use.Spid),
+        new("value", BddField.Use.Number),
+    ];
 
     public static bool IsNamedSo(string path) => Name().IsMatch(Path.GetFileName(path));
 
@@ -22,7 +26,12 @@ internal static partial class SmurfFile
             throw new BddException(path, "its name is not SIC-SMURF-<LRN|NPANXX|NPANXXX>.<old SPID>.<new SPID>.<created>.");
         }
 
-        var kind = name["kind"].Length switch { 3 => RecordKind.Lrn, 6 => RecordKind.NpaNxx, _ => RecordKind.NpaNxxX };
+        var kind = name["kind"].Length switch
+        {
+            3 => RecordKind.Lrn,
+            6 => RecordKind.NpaNxx,
+            _ => RecordKind.NpaNxxX,
+        };
         Spid[] spids = [Spid.Parse(name["old"].Value), Spid.Parse(name["new"].Value)];
         var changes = new List<MigrationChange>();
         long records = 0;
@@ -30,10 +39,13 @@ internal static partial class SmurfFile
         {
             var (text, end) = await ReadAllAsync(path, cancellationToken).ConfigureAwait(false);
             var line = new LineSplitter(LineSplitter.SeparatorOf(text.AsSpan(0, end)));
-            for (int start = 0; start < end;)
+            for (int start = 0; start < end; )
             {
                 start = line.Split(text, start);
-                if (line.Count > 0 && !(records == 0 && line.Count == Fields.Length && line.Fields().All(field => field.Any(char.IsLetter))))
+                if (
+                    line.Count > 0
+                    && !(records == 0 && line.Count == Fields.Length && line.Fields().All(field => field.Any(char.IsLetter)))
+                )
                 {
                     changes.Add(new(new(kind, null, ReadRow(line, kind, spids)), spids[0], spids[1], created.Value));
                 }
@@ -69,7 +81,9 @@ internal static partial class SmurfFile
             }
         }
 
-        return FieldText.TryDigits(line[2], RecordKey.DigitsOf(kind), out long number) && Digits.IsNanp(number, RecordKey.DigitsOf(kind))
+        return
+            FieldText.TryDigits(line[2], RecordKey.DigitsOf(kind), out long number)
+            && Digits.IsNanp(number, RecordKey.DigitsOf(kind))
             ? number
             : throw RowErrors.Invalid(2, Fields[2], line[2], kind);
     }
@@ -81,9 +95,10 @@ internal static partial class SmurfFile
         try
         {
             var all = (await reader.ReadAtLeastAsync(MaxBytes + 1, cancellationToken).ConfigureAwait(false)).Buffer;
-            byte[] text = all.Length <= MaxBytes
-                ? new byte[all.Length + 1 + LineSplitter.Padding]
-                : throw new InvalidDataException($"it is larger than {MaxBytes >> 20} MiB");
+            byte[] text =
+                all.Length <= MaxBytes
+                    ? new byte[all.Length + 1 + LineSplitter.Padding]
+                    : throw new InvalidDataException($"it is larger than {MaxBytes >> 20} MiB");
             System.Buffers.BuffersExtensions.CopyTo(all, text);
             text[all.Length] = (byte)'\r';
             return (text, (int)all.Length + 1);
@@ -96,6 +111,7 @@ internal static partial class SmurfFile
 
     [GeneratedRegex(
         @"^SIC-SMURF-(?<kind>LRN|NPANXXX?)\.(?<old>[A-Z0-9]{4})\.(?<new>[A-Z0-9]{4})\.(?<created>[0-9-]{16})(\.(gz|txt|csv))*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Name();
 }

@@ -31,13 +31,19 @@ internal static class Digits
     /// <summary>Whether a number of 6, 7 or 10 digits has an NPA and an NXX that both start with 2 to 9.</summary>
     public static bool IsNanp(long value, int length)
     {
-        long code = length switch { 6 => value, 7 => value / 10, _ => value / 10_000 };
+        long code = length switch
+        {
+            6 => value,
+            7 => value / 10,
+            _ => value / 10_000,
+        };
         return code is >= 200_200 and <= 999_999 && code % 1000 >= 200;
     }
 
-    public static long CheckNanp(long value, int length, string what) => IsNanp(value, length)
-        ? value
-        : throw new ArgumentOutOfRangeException(nameof(value), value, $"Not {what}: {Rule(length)}.");
+    public static long CheckNanp(long value, int length, string what) =>
+        IsNanp(value, length)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, $"Not {what}: {Rule(length)}.");
 
     public static FormatException NotNanp(string text, int length, string what) =>
         new($"'{text}' is not {what}: {Rule(length)}.");

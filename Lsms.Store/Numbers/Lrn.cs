@@ -20,14 +20,13 @@ public readonly record struct Lrn
 
     /// <summary>Reads the digits, with or without punctuation.</summary>
     /// <exception cref="FormatException">The text is not an LRN.</exception>
-    public static Lrn Parse(string text) =>
-        TryParse(text, out var value) ? value : throw Digits.NotNanp(text, 10, "an LRN");
+    public static Lrn Parse(string text) => TryParse(text, out var value) ? value : throw Digits.NotNanp(text, 10, "an LRN");
 
     /// <summary>Reads the digits, with or without punctuation.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Lrn value)
     {
-        bool valid = Digits.TryRead(text, out long digits, out int count)
-            && count == 10 && (digits == 0 || Digits.IsNanp(digits, 10));
+        bool valid =
+            Digits.TryRead(text, out long digits, out int count) && count == 10 && (digits == 0 || Digits.IsNanp(digits, 10));
         value = valid ? new(digits) : default;
         return valid;
     }

@@ -7,9 +7,10 @@ public readonly record struct PointCode(byte Network, byte Cluster, byte Member)
 {
     /// <summary>Reads nine digits, such as <c>001002003</c> or <c>001-002-003</c>.</summary>
     /// <exception cref="FormatException">The text is not a point code.</exception>
-    public static PointCode Parse(string text) => TryParse(text, out var value)
-        ? value
-        : throw new FormatException($"'{text}' is not a point code: it needs three 3-digit parts, each at most 255.");
+    public static PointCode Parse(string text) =>
+        TryParse(text, out var value)
+            ? value
+            : throw new FormatException($"'{text}' is not a point code: it needs three 3-digit parts, each at most 255.");
 
     /// <summary>Reads nine digits, such as <c>001002003</c> or <c>001-002-003</c>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out PointCode value)

@@ -14,9 +14,10 @@ public readonly record struct Spid
 
     /// <summary>Reads a SPID.</summary>
     /// <exception cref="FormatException">The text is not four letters or digits.</exception>
-    public static Spid Parse(string text) => TryParse(text, out var value)
-        ? value
-        : throw new FormatException($"'{text}' is not a SPID: it needs four letters or digits.");
+    public static Spid Parse(string text) =>
+        TryParse(text, out var value)
+            ? value
+            : throw new FormatException($"'{text}' is not a SPID: it needs four letters or digits.");
 
     /// <summary>Reads a SPID.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Spid value)
@@ -44,10 +45,10 @@ public readonly record struct Spid
 
     /// <summary>The four characters.</summary>
     public override string ToString() => string.Create(4, Number, static (text, number) =>
-    {
-        for (int i = 3; i >= 0; i--, number /= 36)
         {
-            text[i] = Alphabet[number % 36];
-        }
-    });
+            for (int i = 3; i >= 0; i--, number /= 36)
+            {
+                text[i] = Alphabet[number % 36];
+            }
+        });
 }

@@ -8,11 +8,17 @@ internal sealed class BackgroundIdIndex : IDisposable
     private readonly BlockingCollection<(int Page, IndexPage Index)> _pages = [];
     private readonly Task<IdIndex?> _building;
 
-    public BackgroundIdIndex(long liveCount) => _building = Task.Factory.StartNew(
-        () => new IdIndex(liveCount) is var ids && _pages.GetConsumingEnumerable().All(page => ids.TryAdd(page.Page, page.Index)) ? ids : null,
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+    public BackgroundIdIndex(long liveCount) =>
+        _building = Task.Factory.StartNew(
+            () =>
+                new IdIndex(liveCount) is var ids
+                && _pages.GetConsumingEnumerable().All(page => ids.TryAdd(page.Page, page.Index))
+                    ? ids
+                    : null,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     public void Add(int page, IndexPage index) => _pages.Add((page, index));
 

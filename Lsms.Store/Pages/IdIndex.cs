@@ -10,13 +10,17 @@ namespace Lsms.Store.Pages;
 /// </remarks>
 internal sealed class IdIndex(long liveCount)
 {
-    private readonly uint[] _cells = new uint[liveCount + (liveCount / 3) + Math.Clamp(liveCount, 2 * IndexPage.Numbers, 500_000)];
+    private readonly uint[] _cells = new uint[
+        liveCount + (liveCount / 3) + Math.Clamp(liveCount, 2 * IndexPage.Numbers, 500_000)
+    ];
     private long _used;
 
     public static IdIndex Of(PageTree pages, long liveCount)
     {
         var ids = new IdIndex(liveCount);
-        return pages.Between().All(page => ids.TryAdd(page.Page, page.Index)) ? ids : throw StoreException.Damaged("its counts are wrong");
+        return pages.Between().All(page => ids.TryAdd(page.Page, page.Index))
+            ? ids
+            : throw StoreException.Damaged("its counts are wrong");
     }
 
     /// <summary>Adds the ids of a page, or returns false if the index is too full.</summary>

@@ -34,7 +34,8 @@ internal readonly struct IndexPage(byte[] bytes)
 
     public static IndexPage Create(ReadOnlySpan<Slot> slots, int generation)
     {
-        int live = 0, highestRouting = 0;
+        int live = 0,
+            highestRouting = 0;
         foreach (ref readonly var slot in slots)
         {
             live += slot.IsLive ? 1 : 0;
@@ -68,7 +69,11 @@ internal readonly struct IndexPage(byte[] bytes)
             }
         }
 
-        for (int word = 0, before = 0; slots.Length > MaxSparse && word < words.Length; before += BitOperations.PopCount(words[word++]))
+        for (
+            int word = 0, before = 0;
+            slots.Length > MaxSparse && word < words.Length;
+            before += BitOperations.PopCount(words[word++])
+        )
         {
             BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (word * 2)), (ushort)before);
             BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)), words[word]);
@@ -95,7 +100,8 @@ internal readonly struct IndexPage(byte[] bytes)
             return MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan(HeaderBytes, count * 2)).IndexOf(wanted);
         }
 
-        ulong word = Word(offset >> 6), bit = 1UL << offset;
+        ulong word = Word(offset >> 6),
+            bit = 1UL << offset;
         return (word & bit) == 0
             ? -1
             : BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderBytes + ((offset >> 6) * 2)))
@@ -109,7 +115,10 @@ internal readonly struct IndexPage(byte[] bytes)
         var span = bytes.AsSpan(EntriesStart(Count) + (entry * entryBytes), entryBytes);
         return (
             BinaryPrimitives.ReadInt32LittleEndian(span),
-            entryBytes == 6 ? BinaryPrimitives.ReadUInt16LittleEndian(span[4..]) : BinaryPrimitives.ReadInt32LittleEndian(span[4..]));
+            entryBytes == 6
+                ? BinaryPrimitives.ReadUInt16LittleEndian(span[4..])
+                : BinaryPrimitives.ReadInt32LittleEndian(span[4..])
+        );
     }
 
     /// <summary>Whether any entry has one of the routing numbers that are marked.</summary>

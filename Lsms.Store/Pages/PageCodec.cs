@@ -55,7 +55,8 @@ internal static class PageCodec
             throw StoreException.Damaged($"document {document.Key:X16} disagrees with the lookup index");
         }
 
-        long first = (long)DocumentKey.SplitPage(document.Key).Page * IndexPage.Numbers, stampMs = 0;
+        long first = (long)DocumentKey.SplitPage(document.Key).Page * IndexPage.Numbers,
+            stampMs = 0;
         var offsets = index.Offsets(stackalloc ushort[IndexPage.Numbers]);
         var all = reader.Take(offsets.Length * FixedBytes).Span;
         CollectionsMarshal.SetCount(into, offsets.Length);

@@ -26,7 +26,7 @@ internal sealed class PageTree
 
     public IEnumerable<(int Page, IndexPage Index)> Between(int first = 0, int last = MaxPage)
     {
-        for (int page = first; page <= last;)
+        for (int page = first; page <= last; )
         {
             var branch = _root[page / 10_000];
             var leaf = branch?[page / 100 % 100];
@@ -35,7 +35,10 @@ internal sealed class PageTree
                 yield return (page, new IndexPage(bytes));
             }
 
-            int step = branch is null ? 10_000 : leaf is null ? 100 : 1;
+            int step =
+                branch is null ? 10_000
+                : leaf is null ? 100
+                : 1;
             page += step - (page % step);
         }
     }
@@ -64,5 +67,8 @@ internal sealed class PageTree
         return this;
     }
 
-    private static T?[] Own<T>(T?[]? node, T?[]? shared) => node is null ? new T[100] : node == shared ? [.. node] : node;
+    private static T?[] Own<T>(T?[]? node, T?[]? shared) =>
+        node is null ? new T[100]
+        : node == shared ? [.. node]
+        : node;
 }

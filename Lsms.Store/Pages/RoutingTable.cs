@@ -41,19 +41,22 @@ internal sealed class RoutingTable
         return table;
     }
 
-    public static Routing Read(ByteReader reader) => new(new Lrn(reader.Number()), new Spid(reader.Int()))
-    {
-        Class = new() { Bits = reader.Number() },
-        Lidb = new() { Bits = reader.Number() },
-        Isvm = new() { Bits = reader.Number() },
-        Cnam = new() { Bits = reader.Number() },
-        Wsmsc = new() { Bits = reader.Number() },
-    };
+    public static Routing Read(ByteReader reader) =>
+        new(new Lrn(reader.Number()), new Spid(reader.Int()))
+        {
+            Class = new() { Bits = reader.Number() },
+            Lidb = new() { Bits = reader.Number() },
+            Isvm = new() { Bits = reader.Number() },
+            Cnam = new() { Bits = reader.Number() },
+            Wsmsc = new() { Bits = reader.Number() },
+        };
 
     public static void Write(ByteWriter writer, Routing r)
     {
-        foreach (long part in (ReadOnlySpan<long>)
-            [r.Lrn.Value, r.Spid.Number, r.Class.Bits, r.Lidb.Bits, r.Isvm.Bits, r.Cnam.Bits, r.Wsmsc.Bits])
+        foreach (
+            long part in (ReadOnlySpan<long>)
+                [r.Lrn.Value, r.Spid.Number, r.Class.Bits, r.Lidb.Bits, r.Isvm.Bits, r.Cnam.Bits, r.Wsmsc.Bits]
+        )
         {
             writer.Number(part);
         }
@@ -95,20 +98,21 @@ internal sealed class RoutingTable
         _sweepAt = MinSweep + (2 * _numbers.Count);
     }
 
-    public IEnumerable<Document> Unsaved(Region region, ByteWriter writer) => _unsavedChunks.Select(chunk =>
-    {
-        writer.Clear();
-        for (int place = 0; place < ChunkRoutings; place++)
+    public IEnumerable<Document> Unsaved(Region region, ByteWriter writer) =>
+        _unsavedChunks.Select(chunk =>
         {
-            if (Routings[(chunk * ChunkRoutings) + place] is { } routing)
+            writer.Clear();
+            for (int place = 0; place < ChunkRoutings; place++)
             {
-                writer.Byte(place);
-                Write(writer, routing);
+                if (Routings[(chunk * ChunkRoutings) + place] is { } routing)
+                {
+                    writer.Byte(place);
+                    Write(writer, routing);
+                }
             }
-        }
 
-        return Document.Create(DocumentKey.Routings(region, chunk), writer.Written);
-    });
+            return Document.Create(DocumentKey.Routings(region, chunk), writer.Written);
+        });
 
     public void MarkSaved() => _unsavedChunks.Clear();
 

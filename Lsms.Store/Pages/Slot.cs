@@ -36,17 +36,28 @@ internal struct Slot
 
     public static byte ToFlags(DownloadReason reason, LnpType type = default) => (byte)((int)reason | ((int)type << 3));
 
-    public static Slot Deleted(long number, int id, uint bornSeconds, long stampMs, DownloadReason reason) => new()
-    {
-        Number = number,
-        Id = id,
-        BornSeconds = bornSeconds,
-        StampMs = stampMs,
-        Flags = ToFlags(reason),
-        Routing = reason switch { DownloadReason.Delete => 0, DownloadReason.DeletePto => 1, _ => 2 },
-    };
+    public static Slot Deleted(long number, int id, uint bornSeconds, long stampMs, DownloadReason reason) =>
+        new()
+        {
+            Number = number,
+            Id = id,
+            BornSeconds = bornSeconds,
+            StampMs = stampMs,
+            Flags = ToFlags(reason),
+            Routing = reason switch
+            {
+                DownloadReason.Delete => 0,
+                DownloadReason.DeletePto => 1,
+                _ => 2,
+            },
+        };
 
     /// <summary>The reason that a lookup gives for a routing number below <see cref="FirstRouting"/>; 0 for none.</summary>
     public static DownloadReason DeleteReasonOf(int routing) =>
-        routing switch { 0 => DownloadReason.Delete, 1 => DownloadReason.DeletePto, _ => default };
+        routing switch
+        {
+            0 => DownloadReason.Delete,
+            1 => DownloadReason.DeletePto,
+            _ => default,
+        };
 }

@@ -5,12 +5,13 @@ namespace Lsms.Store.Pages;
 /// <summary>Converts between records and slots.</summary>
 internal static class SlotMapper
 {
-    public static Routing RoutingOf(NpacRecord record) => record switch
-    {
-        RoutingRecord r => r.Routing,
-        NetworkRecord r => new(Lrn.Pseudo, r.Spid),
-        _ => new(Lrn.Pseudo, default),
-    };
+    public static Routing RoutingOf(NpacRecord record) =>
+        record switch
+        {
+            RoutingRecord r => r.Routing,
+            NetworkRecord r => new(Lrn.Pseudo, r.Spid),
+            _ => new(Lrn.Pseudo, default),
+        };
 
     public static Slot ToSlot(NpacRecord record, int routing, long stampMs)
     {
@@ -43,7 +44,7 @@ internal static class SlotMapper
         var record = Bare(kind, slot, routing);
         if (!slot.Details.IsEmpty)
         {
-            for (var reader = new ByteReader(slot.Details); !reader.AtEnd;)
+            for (var reader = new ByteReader(slot.Details); !reader.AtEnd; )
             {
                 record = RecordFields.Set(record, (RecordField)reader.Byte(), reader.Text());
             }
@@ -91,8 +92,19 @@ internal static class SlotMapper
                 CreationTime = born,
                 EffectiveTime = DateTimeOffset.UnixEpoch,
             },
-            RecordKind.Lrn => new LrnRecord { Id = slot.Id, Lrn = new(slot.Number), Spid = routing.Spid, CreationTime = born },
-            _ => new ServiceProvider { Spid = new((int)slot.Number), Name = "", Type = (ProviderType?)type },
+            RecordKind.Lrn => new LrnRecord
+            {
+                Id = slot.Id,
+                Lrn = new(slot.Number),
+                Spid = routing.Spid,
+                CreationTime = born,
+            },
+            _ => new ServiceProvider
+            {
+                Spid = new((int)slot.Number),
+                Name = "",
+                Type = (ProviderType?)type,
+            },
         };
     }
 }

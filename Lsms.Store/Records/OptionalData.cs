@@ -13,20 +13,44 @@ public sealed record OptionalData
     public Spid? LastAltSpid { get; init; }
 
     /// <summary>The alternative end-user location value.</summary>
-    public string? AltEndUserLocationValue { get; init => field = RecordValue.Text(value); }
+    public string? AltEndUserLocationValue
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 
     /// <summary>The alternative end-user location type.</summary>
-    public string? AltEndUserLocationType { get; init => field = RecordValue.Text(value); }
+    public string? AltEndUserLocationType
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 
     /// <summary>The alternative billing id.</summary>
-    public string? AltBillingId { get; init => field = RecordValue.Text(value); }
+    public string? AltBillingId
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 
     /// <summary>The address for voice over IP.</summary>
-    public string? VoiceUri { get; init => field = RecordValue.Text(value); }
+    public string? VoiceUri
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 
     /// <summary>The address for multimedia messages.</summary>
-    public string? MmsUri { get; init => field = RecordValue.Text(value); }
+    public string? MmsUri
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 
     /// <summary>The address for text messages.</summary>
-    public string? SmsUri { get; init => field = RecordValue.Text(value); }
+    public string? SmsUri
+    {
+        get;
+        init => field = RecordValue.Text(value);
+    }
 }

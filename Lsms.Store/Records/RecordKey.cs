@@ -9,12 +9,14 @@ public readonly record struct RecordKey
     /// <exception cref="ArgumentException">Both parts are missing, or the number does not fit the kind.</exception>
     public RecordKey(RecordKind kind, int? id, long? number)
     {
-        bool valid = number is not { } n ? id is not null : kind switch
-        {
-            RecordKind.Provider => n is >= 0 and <= Spid.MaxNumber,
-            RecordKind.Lrn when n == 0 => true,
-            _ => Digits.IsNanp(n, DigitsOf(kind)),
-        };
+        bool valid = number is not { } n
+            ? id is not null
+            : kind switch
+            {
+                RecordKind.Provider => n is >= 0 and <= Spid.MaxNumber,
+                RecordKind.Lrn when n == 0 => true,
+                _ => Digits.IsNanp(n, DigitsOf(kind)),
+            };
         if (!valid)
         {
             throw new ArgumentException($"A key of kind {kind} needs an id or a valid number.", nameof(number));
@@ -54,14 +56,21 @@ public readonly record struct RecordKey
     public static RecordKey For(Spid spid) => new(RecordKind.Provider, spid.Number, spid.Number);
 
     /// <summary>The kind, then the number and id where known.</summary>
-    public override string ToString() => Kind
+    public override string ToString() =>
+        Kind
         + (Number is { } number ? " " + Format(Kind, number) : "")
         + (Id is { } id && Kind != RecordKind.Provider ? " #" + id.ToString(CultureInfo.InvariantCulture) : "");
 
     internal static int DigitsOf(RecordKind kind) =>
-        kind switch { RecordKind.NpaNxx => 6, RecordKind.NpaNxxX or RecordKind.Block => 7, _ => 10 };
+        kind switch
+        {
+            RecordKind.NpaNxx => 6,
+            RecordKind.NpaNxxX or RecordKind.Block => 7,
+            _ => 10,
+        };
 
-    internal static string Format(RecordKind kind, long number) => kind == RecordKind.Provider
-        ? new Spid((int)number).ToString()
-        : number.ToString(CultureInfo.InvariantCulture).PadLeft(DigitsOf(kind), '0');
+    internal static string Format(RecordKind kind, long number) =>
+        kind == RecordKind.Provider
+            ? new Spid((int)number).ToString()
+            : number.ToString(CultureInfo.InvariantCulture).PadLeft(DigitsOf(kind), '0');
 }

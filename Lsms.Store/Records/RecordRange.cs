@@ -34,9 +34,10 @@ public readonly record struct RecordRange
 
     /// <summary>The record that has a key's number.</summary>
     /// <exception cref="ArgumentException">The key has only an id.</exception>
-    public static RecordRange Of(RecordKey key) => key.Number is { } number
-        ? new(key.Kind, number, number)
-        : throw new ArgumentException("The key has no number.", nameof(key));
+    public static RecordRange Of(RecordKey key) =>
+        key.Number is { } number
+            ? new(key.Kind, number, number)
+            : throw new ArgumentException("The key has no number.", nameof(key));
 
     /// <summary>Whether a key has this kind and a number within the bounds.</summary>
     public bool Contains(RecordKey key) => key.Kind == Kind && key.Number >= First && key.Number <= Last;
@@ -44,11 +45,12 @@ public readonly record struct RecordRange
     /// <summary>The kind and both bounds.</summary>
     public override string ToString() => $"{Kind} {RecordKey.Format(Kind, First)}-{RecordKey.Format(Kind, Last)}";
 
-    private static long MaxOf(RecordKind kind) => kind switch
-    {
-        RecordKind.Provider => Spid.MaxNumber,
-        RecordKind.NpaNxx => 999_999,
-        RecordKind.NpaNxxX or RecordKind.Block => 9_999_999,
-        _ => 9_999_999_999,
-    };
+    private static long MaxOf(RecordKind kind) =>
+        kind switch
+        {
+            RecordKind.Provider => Spid.MaxNumber,
+            RecordKind.NpaNxx => 999_999,
+            RecordKind.NpaNxxX or RecordKind.Block => 9_999_999,
+            _ => 9_999_999_999,
+        };
 }

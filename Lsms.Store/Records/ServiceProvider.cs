@@ -7,10 +7,18 @@ public sealed record ServiceProvider : NpacRecord
     public required Spid Spid { get; init; }
 
     /// <summary>The provider's name.</summary>
-    public required string Name { get; init => field = RecordValue.Text(value) ?? ""; }
+    public required string Name
+    {
+        get;
+        init => field = RecordValue.Text(value) ?? "";
+    }
 
     /// <summary>The provider's type, if the LSMS's profile includes it.</summary>
-    public ProviderType? Type { get; init => field = (ProviderType?)RecordValue.TypeCode((int?)value); }
+    public ProviderType? Type
+    {
+        get;
+        init => field = (ProviderType?)RecordValue.TypeCode((int?)value);
+    }
 
     /// <inheritdoc/>
     public override RecordKey Key => RecordKey.For(Spid);

@@ -23,11 +23,22 @@ internal sealed class RegionRoutes
         _codes = state[RecordKind.NpaNxx].Pages;
         _routings = routings;
         _splits = state.Splits.All.Length > 0 ? state.Splits : null;
-        Npas = npas ?? [.. Enumerable.Range(0, 1000).Where(_svs.HasBranch)
-            .Union(state.Splits.All.SelectMany(split => new[] { split.OldCode.Npa, split.NewCode.Npa }))
-            .Union(_blocks.Between().Select(page => page.Page / 10))
-            .Union(_codes.Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page))
-            .Union(state[RecordKind.NpaNxxX].Pages.Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page / 10))];
+        Npas = npas
+            ??
+            [
+                .. Enumerable
+                    .Range(0, 1000)
+                    .Where(_svs.HasBranch)
+                    .Union(state.Splits.All.SelectMany(split => new[] { split.OldCode.Npa, split.NewCode.Npa }))
+                    .Union(_blocks.Between().Select(page => page.Page / 10))
+                    .Union(_codes.Between().Where(page => page.Index.LiveCount > 0).Select(page => page.Page))
+                    .Union(
+                        state[RecordKind.NpaNxxX]
+                            .Pages.Between()
+                            .Where(page => page.Index.LiveCount > 0)
+                            .Select(page => page.Page / 10)
+                    ),
+            ];
     }
 
     public Region Region { get; }
@@ -37,7 +48,9 @@ internal sealed class RegionRoutes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Route Lookup(PhoneNumber tn, TimeProvider clock) =>
-        _splits?.Of(RecordKind.SubscriptionVersion, tn.Value) is [_, ..] ? LookupSplit(tn, _splits, clock.GetUtcNow()) : Lookup(tn, (ulong)tn.Value);
+        _splits?.Of(RecordKind.SubscriptionVersion, tn.Value) is [_, ..]
+            ? LookupSplit(tn, _splits, clock.GetUtcNow())
+            : Lookup(tn, (ulong)tn.Value);
 
     private Route LookupSplit(PhoneNumber tn, SplitList splits, DateTimeOffset now)
     {
@@ -52,9 +65,10 @@ internal sealed class RegionRoutes
         var holder = HolderOf((ulong)tn.Value);
         foreach (var split in stored is null ? [] : splits.Of(RecordKind.SubscriptionVersion, stored.Value))
         {
-            holder ??= split.NewCode == tn.NpaNxx || now < split.End
-                ? HolderOf((ulong)split.OldCode.Value * 10_000) ?? HolderOf((ulong)split.NewCode.Value * 10_000)
-                : null;
+            holder ??=
+                split.NewCode == tn.NpaNxx || now < split.End
+                    ? HolderOf((ulong)split.OldCode.Value * 10_000) ?? HolderOf((ulong)split.NewCode.Value * 10_000)
+                    : null;
         }
 
         return new(tn, RouteResult.NotPorted, Region, holder, 0, route.DeleteReason.GetValueOrDefault());
@@ -79,11 +93,13 @@ internal sealed class RegionRoutes
         return new(tn, RouteResult.NotPorted, Region, HolderOf(number), 0, deleteReason);
     }
 
-    private Routing? HolderOf(ulong tn) => Find(_codes, tn / 10_000).Routing is >= Slot.FirstRouting and var routing ? _routings[routing] : null;
+    private Routing? HolderOf(ulong tn) =>
+        Find(_codes, tn / 10_000).Routing is >= Slot.FirstRouting and var routing ? _routings[routing] : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Id, int Routing) Find(PageTree table, ulong number) =>
-        table.Get((int)(number / IndexPage.Numbers)) is { } page && page.Find((int)(number % IndexPage.Numbers)) is >= 0 and var entry
+        table.Get((int)(number / IndexPage.Numbers)) is { } page
+        && page.Find((int)(number % IndexPage.Numbers)) is >= 0 and var entry
             ? page.Entry(entry)
             : (0, -1);
 }

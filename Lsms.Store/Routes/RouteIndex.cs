@@ -47,10 +47,13 @@ internal sealed class RouteIndex
         return best;
     }
 
-    private static int Rank(in Route route) => route.Result switch
-    {
-        RouteResult.Ported => 4,
-        RouteResult.Pooled => 3,
-        _ => route.Spid is not null ? 2 : route.DeleteReason is not null ? 1 : 0,
-    };
+    private static int Rank(in Route route) =>
+        route.Result switch
+        {
+            RouteResult.Ported => 4,
+            RouteResult.Pooled => 3,
+            _ => route.Spid is not null ? 2
+            : route.DeleteReason is not null ? 1
+            : 0,
+        };
 }

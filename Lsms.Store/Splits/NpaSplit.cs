@@ -10,9 +10,11 @@ public sealed record NpaSplit
         (OldCode, NewCode, Start, End) = (oldCode, newCode, NpacTime.WholeSeconds(start), NpacTime.WholeSeconds(end));
         if (oldCode.Npa == newCode.Npa || End <= Start)
         {
-            throw new ArgumentException(End <= Start
-                ? "Permissive dialing must end after it starts."
-                : $"A split moves a code to another NPA, but {oldCode} and {newCode} are in the same one.");
+            throw new ArgumentException(
+                End <= Start
+                    ? "Permissive dialing must end after it starts."
+                    : $"A split moves a code to another NPA, but {oldCode} and {newCode} are in the same one."
+            );
         }
     }
 

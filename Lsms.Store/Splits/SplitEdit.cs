@@ -14,9 +14,16 @@ internal static class SplitEdit
         }
 
         NpaNxx[] codes = [split.OldCode, split.NewCode];
-        if (splits.FirstOrDefault(other => (codes.Contains(other.OldCode) || codes.Contains(other.NewCode)) && other.End > split.Start) is { } clash)
+        if (
+            splits.FirstOrDefault(other =>
+                (codes.Contains(other.OldCode) || codes.Contains(other.NewCode)) && other.End > split.Start
+            ) is
+            { } clash
+        )
         {
-            throw new InvalidOperationException($"The split of {clash.OldCode} into {clash.NewCode} has not ended when this one starts. Remove it first.");
+            throw new InvalidOperationException(
+                $"The split of {clash.OldCode} into {clash.NewCode} has not ended when this one starts. Remove it first."
+            );
         }
 
         Move(edit, split.OldCode, split.NewCode);
@@ -34,7 +41,9 @@ internal static class SplitEdit
 
         if (splits.FirstOrDefault(other => other.OldCode == split.NewCode && other.Start > split.Start) is { } later)
         {
-            throw new InvalidOperationException($"{later.OldCode} was split again, into {later.NewCode}. Remove that split first.");
+            throw new InvalidOperationException(
+                $"{later.OldCode} was split again, into {later.NewCode}. Remove that split first."
+            );
         }
 
         Move(edit, split.NewCode, split.OldCode);

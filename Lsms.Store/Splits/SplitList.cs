@@ -14,7 +14,8 @@ internal sealed class SplitList
     {
         All = [.. splits.OrderBy(split => (split.Start, split.OldCode.Value))];
         _byCode = All.SelectMany(split => new[] { (Code: split.OldCode.Value, split), (Code: split.NewCode.Value, split) })
-            .GroupBy(pair => pair.Code, pair => pair.split).ToDictionary(group => group.Key, group => group.ToArray());
+            .GroupBy(pair => pair.Code, pair => pair.split)
+            .ToDictionary(group => group.Key, group => group.ToArray());
     }
 
     public static SplitList None { get; } = new([]);
@@ -22,29 +23,46 @@ internal sealed class SplitList
     public NpaSplit[] All { get; }
 
     /// <summary>How many numbers of this kind a code has; 0 for the kinds that a split leaves alone.</summary>
-    public static long PerCode(RecordKind kind) => kind switch { RecordKind.SubscriptionVersion => 10_000, RecordKind.Block => 10, _ => 0 };
+    public static long PerCode(RecordKind kind) =>
+        kind switch
+        {
+            RecordKind.SubscriptionVersion => 10_000,
+            RecordKind.Block => 10,
+            _ => 0,
+        };
 
-    public static RecordRange RangeOf(RecordKind kind, NpaNxx code) => new(kind, code.Value * PerCode(kind), ((code.Value + 1) * PerCode(kind)) - 1);
+    public static RecordRange RangeOf(RecordKind kind, NpaNxx code) =>
+        new(kind, code.Value * PerCode(kind), ((code.Value + 1) * PerCode(kind)) - 1);
 
     public static long Move(RecordKind kind, long number, NpaNxx code) => (code.Value * PerCode(kind)) + (number % PerCode(kind));
 
-    public static NpacRecord Renumber(NpacRecord record, long number) => record switch
-    {
-        SubscriptionVersion sv when sv.Tn.Value != number => sv with { Tn = new(number) },
-        NumberPoolBlock block when block.NpaNxxX.Value != number => block with { NpaNxxX = new((int)number) },
-        _ => record,
-    };
+    public static NpacRecord Renumber(NpacRecord record, long number) =>
+        record switch
+        {
+            SubscriptionVersion sv when sv.Tn.Value != number => sv with { Tn = new(number) },
+            NumberPoolBlock block when block.NpaNxxX.Value != number => block with { NpaNxxX = new((int)number) },
+            _ => record,
+        };
 
-    public static SplitList Read(ByteReader reader) => new(reader.List(() => new NpaSplit(
-        new(reader.Int()), new(reader.Int()), DateTimeOffset.FromUnixTimeSeconds(reader.Number()), DateTimeOffset.FromUnixTimeSeconds(reader.Number()))));
+    public static SplitList Read(ByteReader reader) =>
+        new(
+            reader.List(() =>
+                new NpaSplit(
+                    new(reader.Int()),
+                    new(reader.Int()),
+                    DateTimeOffset.FromUnixTimeSeconds(reader.Number()),
+                    DateTimeOffset.FromUnixTimeSeconds(reader.Number())
+                )
+            )
+        );
 
     public void Write(ByteWriter writer) => writer.List(All, split =>
-    {
-        writer.Number(split.OldCode.Value);
-        writer.Number(split.NewCode.Value);
-        writer.Number(split.Start.ToUnixTimeSeconds());
-        writer.Number(split.End.ToUnixTimeSeconds());
-    });
+        {
+            writer.Number(split.OldCode.Value);
+            writer.Number(split.NewCode.Value);
+            writer.Number(split.Start.ToUnixTimeSeconds());
+            writer.Number(split.End.ToUnixTimeSeconds());
+        });
 
     public NpaSplit[] Of(RecordKind kind, long number) =>
         All.Length > 0 && PerCode(kind) > 0 && _byCode.TryGetValue((int)(number / PerCode(kind)), out var splits) ? splits : [];
@@ -93,14 +111,25 @@ internal sealed class SplitList
 
     /// <summary>Every number that finds a stored one at some time: during permissive dialing, both the old and the new.</summary>
     public IEnumerable<long> DialedAs(RecordKind kind, long stored, DateTimeOffset time) =>
-        Of(kind, stored) is [] ? [stored] : All.Select(split => Move(kind, stored, split.OldCode)).Append(stored).Distinct().Where(number => Dialed(kind, number, time) == stored);
+        Of(kind, stored) is []
+            ? [stored]
+            : All.Select(split => Move(kind, stored, split.OldCode))
+                .Append(stored)
+                .Distinct()
+                .Where(number => Dialed(kind, number, time) == stored);
 
     /// <summary>The first part of a range within which all numbers are stored alike: in one split code, or in none.</summary>
     public RecordRange FirstPart(RecordRange range)
     {
         long perCode = PerCode(range.Kind);
-        long next = perCode == 0 ? long.MaxValue : _byCode.Keys.SelectMany(code => new[] { code * perCode, (code + 1) * perCode })
-            .Where(edge => edge > range.First).Append(long.MaxValue).Min();
+        long next =
+            perCode == 0
+                ? long.MaxValue
+                : _byCode
+                    .Keys.SelectMany(code => new[] { code * perCode, (code + 1) * perCode })
+                    .Where(edge => edge > range.First)
+                    .Append(long.MaxValue)
+                    .Min();
         return new(range.Kind, range.First, Math.Min(range.Last, next - 1));
     }
 }

@@ -26,7 +26,13 @@ internal readonly struct ChangeRules(TableEdit table)
             : change.Key;
         return change switch
         {
-            PutChange put => PutMoving(table.ToSlot(put.Record, stampMs) with { Number = key.Number.GetValueOrDefault() }, put.IsAuthoritative),
+            PutChange put => PutMoving(
+                table.ToSlot(put.Record, stampMs) with
+                {
+                    Number = key.Number.GetValueOrDefault(),
+                },
+                put.IsAuthoritative
+            ),
             ModifyChange modify => Modify(key, modify.Patch, stampMs),
             _ => Delete(key, (DeleteChange)change, stampMs),
         };
@@ -35,7 +41,10 @@ internal readonly struct ChangeRules(TableEdit table)
     /// <summary>Puts a slot that a split renumbered, unless its new number already has something newer.</summary>
     public void Move(in Slot slot)
     {
-        if (!table.TryGet(slot.Number, out var held) || (held.Id == slot.Id ? slot.StampMs > held.StampMs : Compare(slot, held) > 0))
+        if (
+            !table.TryGet(slot.Number, out var held)
+            || (held.Id == slot.Id ? slot.StampMs > held.StampMs : Compare(slot, held) > 0)
+        )
         {
             table.Set(slot);
             if (!slot.IsLive)
@@ -54,11 +63,17 @@ internal readonly struct ChangeRules(TableEdit table)
         }
 
         // A late create does not bring back a record that was deleted or replaced.
-        if (History.EndOf(table.Kind, record.Id) is { } end && end.StampMs >= record.StampMs && !(taken && IsRecreated(record, held)))
+        if (
+            History.EndOf(table.Kind, record.Id) is { } end
+            && end.StampMs >= record.StampMs
+            && !(taken && IsRecreated(record, held))
+        )
         {
             // If its delete had only the id, this is the first word of which number it ended.
-            return end.Number < 0
-                && Delete(Slot.Deleted(record.Number, record.Id, record.BornSeconds, end.StampMs, end.Reason)) == ChangeOutcome.Applied
+            return
+                end.Number < 0
+                && Delete(Slot.Deleted(record.Number, record.Id, record.BornSeconds, end.StampMs, end.Reason))
+                    == ChangeOutcome.Applied
                 ? ChangeOutcome.Applied
                 : ChangeOutcome.Stale;
         }
@@ -91,8 +106,10 @@ internal readonly struct ChangeRules(TableEdit table)
         delete.BornSeconds = sameRecord && delete.BornSeconds == 0 ? held.BornSeconds : delete.BornSeconds;
 
         // A late delete of an earlier SV leaves the newer one alone.
-        if (delete.StampMs < table.State.Coverage.At(delete.Number)
-            || (taken && (sameRecord ? delete.StampMs < held.StampMs : hadEnded || Compare(delete, held) <= 0)))
+        if (
+            delete.StampMs < table.State.Coverage.At(delete.Number)
+            || (taken && (sameRecord ? delete.StampMs < held.StampMs : hadEnded || Compare(delete, held) <= 0))
+        )
         {
             return ChangeOutcome.Stale;
         }
@@ -102,7 +119,8 @@ internal readonly struct ChangeRules(TableEdit table)
             return ChangeOutcome.NeedsRecord;
         }
 
-        bool repeated = sameRecord && !held.IsLive && (held.Reason == delete.Reason || delete.Reason == DownloadReason.AuditDiscrepancy);
+        bool repeated =
+            sameRecord && !held.IsLive && (held.Reason == delete.Reason || delete.Reason == DownloadReason.AuditDiscrepancy);
         if (repeated && delete.StampMs == held.StampMs)
         {
             return ChangeOutcome.Unchanged;
@@ -122,7 +140,9 @@ internal readonly struct ChangeRules(TableEdit table)
 
     /// <summary>Whether a full file of this time, which does not list the record, shows that it is gone.</summary>
     public bool IsPurgedBy(in Slot held, long fileMs) =>
-        held.IsLive && held.StampMs <= fileMs && fileMs >= table.State.ForgottenMs
+        held.IsLive
+        && held.StampMs <= fileMs
+        && fileMs >= table.State.ForgottenMs
         && !(History.PatchesOf(table.Kind, held.Id) is [.., var newest] && newest.StampMs > fileMs);
 
     /// <summary>The time to give a row from a file that has none: it ties with what is held, so its birth decides.</summary>
@@ -133,7 +153,8 @@ internal readonly struct ChangeRules(TableEdit table)
         bool removesOther = !fileHasRecord && held.IsLive && held.Id != row.Id;
         return Math.Max(
             Math.Max(row.BornSeconds * 1000L, held.StampMs + (removesOther ? 1 : 0)),
-            Math.Max(table.State.Coverage.At(row.Number), table.State.ForgottenMs));
+            Math.Max(table.State.Coverage.At(row.Number), table.State.ForgottenMs)
+        );
     }
 
     /// <summary>Orders two different records of one number. A resend or a file may restate a time, but never a birth.</summary>
@@ -144,8 +165,12 @@ internal readonly struct ChangeRules(TableEdit table)
 
     /// <summary>An NPA-NXX's new date may come as a delete and a create with the same id and the same time.</summary>
     private bool IsRecreated(in Slot record, in Slot held) =>
-        table.Kind == RecordKind.NpaNxx && held.Id == record.Id && held.StampMs == record.StampMs
-        && !held.IsLive && !held.Details.IsEmpty && !held.Details.Span.SequenceEqual(record.Details.Span);
+        table.Kind == RecordKind.NpaNxx
+        && held.Id == record.Id
+        && held.StampMs == record.StampMs
+        && !held.IsLive
+        && !held.Details.IsEmpty
+        && !held.Details.Span.SequenceEqual(record.Details.Span);
 
     /// <summary>An id is in use once at a time, so an older record with it at another number is gone.</summary>
     private ChangeOutcome PutMoving(Slot record, bool isAuthoritative)
@@ -186,7 +211,9 @@ internal readonly struct ChangeRules(TableEdit table)
 
     private ChangeOutcome Modify(RecordKey key, RecordPatch patch, long stampMs)
     {
-        bool taken = key.Number is { } number ? table.TryGet(number, out var held) : table.TryGetById(key.Id.GetValueOrDefault(), out held);
+        bool taken = key.Number is { } number
+            ? table.TryGet(number, out var held)
+            : table.TryGetById(key.Id.GetValueOrDefault(), out held);
         if ((taken && stampMs < held.StampMs) || (key.Number is { } named && stampMs < table.State.Coverage.At(named)))
         {
             return ChangeOutcome.Stale;
@@ -194,7 +221,9 @@ internal readonly struct ChangeRules(TableEdit table)
 
         if (!held.IsLive || held.Id != (key.Id ?? held.Id))
         {
-            return History.EndOf(table.Kind, key.Id ?? held.Id)?.StampMs >= stampMs ? ChangeOutcome.Stale : ChangeOutcome.NeedsRecord;
+            return History.EndOf(table.Kind, key.Id ?? held.Id)?.StampMs >= stampMs
+                ? ChangeOutcome.Stale
+                : ChangeOutcome.NeedsRecord;
         }
 
         if (stampMs < table.State.ForgottenMs)
@@ -214,8 +243,12 @@ internal readonly struct ChangeRules(TableEdit table)
     private Slot WithLaterMigrations(Slot slot)
     {
         var (migrations, routings) = (table.Edit.State.Migrations, table.Edit.Routings);
-        if (slot.StampMs <= migrations.NewestMs && routings[slot.Routing] is var routing
-            && migrations.ProviderOf(table.Kind, slot.Number, routing, slot.StampMs) is var spid && spid != routing.Spid)
+        if (
+            slot.StampMs <= migrations.NewestMs
+            && routings[slot.Routing] is var routing
+            && migrations.ProviderOf(table.Kind, slot.Number, routing, slot.StampMs) is var spid
+            && spid != routing.Spid
+        )
         {
             slot.Routing = routings.Intern(routing with { Spid = spid });
         }
@@ -232,9 +265,10 @@ internal readonly struct ChangeRules(TableEdit table)
             {
                 var record = table.ToRecord(slot);
                 var patched = entry.Patch!.ApplyTo(record);
-                slot = patched == record with { DownloadReason = patched.DownloadReason } && entry.StampMs == slot.StampMs
-                    ? slot
-                    : table.ToSlot(patched, slot.StampMs);
+                slot =
+                    patched == record with { DownloadReason = patched.DownloadReason } && entry.StampMs == slot.StampMs
+                        ? slot
+                        : table.ToSlot(patched, slot.StampMs);
             }
         }
 

@@ -11,19 +11,20 @@ internal sealed class Coverage
 
     public static Coverage None { get; } = new([]);
 
-    public static Coverage Read(ByteReader reader) => new(reader.List(() => new Run(reader.Number(), reader.Number(), reader.Number())));
+    public static Coverage Read(ByteReader reader) =>
+        new(reader.List(() => new Run(reader.Number(), reader.Number(), reader.Number())));
 
     public void Write(ByteWriter writer) => writer.List(_runs, run =>
-    {
-        writer.Number(run.First);
-        writer.Number(run.Last);
-        writer.Number(run.StampMs);
-    });
+        {
+            writer.Number(run.First);
+            writer.Number(run.Last);
+            writer.Number(run.StampMs);
+        });
 
     /// <summary>The time for a number, or 0.</summary>
     public long At(long number)
     {
-        for (int low = 0, high = _runs.Length - 1; low <= high;)
+        for (int low = 0, high = _runs.Length - 1; low <= high; )
         {
             int middle = (low + high) / 2;
             if (number >= _runs[middle].First && number <= _runs[middle].Last)
@@ -39,7 +40,10 @@ internal sealed class Coverage
 
     public Coverage With(RecordRange range, long stampMs)
     {
-        long[] edges = [.. _runs.SelectMany(run => new[] { run.First, run.Last + 1 }).Union([range.First, range.Last + 1]).Order()];
+        long[] edges =
+        [
+            .. _runs.SelectMany(run => new[] { run.First, run.Last + 1 }).Union([range.First, range.Last + 1]).Order(),
+        ];
         var runs = new List<Run>();
         foreach (var (first, next) in edges.Zip(edges.Skip(1)))
         {
@@ -57,8 +61,9 @@ internal sealed class Coverage
         return new([.. runs]);
     }
 
-    public bool Covers(RecordRange range) => _runs.Sum(run =>
-        Math.Max(0, Math.Min(run.Last, range.Last) - Math.Max(run.First, range.First) + 1)) == range.Last - range.First + 1;
+    public bool Covers(RecordRange range) =>
+        _runs.Sum(run => Math.Max(0, Math.Min(run.Last, range.Last) - Math.Max(run.First, range.First) + 1))
+        == range.Last - range.First + 1;
 
     private readonly record struct Run(long First, long Last, long StampMs);
 }

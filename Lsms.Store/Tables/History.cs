@@ -34,8 +34,15 @@ internal sealed class History(History? below = null)
 
         // Dropping a patch that newer ones override in full keeps the list no longer than the number of attributes.
         var decided = new HashSet<RecordField>();
-        _patches[Key(entry.Kind, entry.Id)] = [.. PatchesOf(entry.Kind, entry.Id).Append(entry).OrderBy(p => p.StampMs).Reverse()
-            .Where(p => p.Patch!.Values.Keys.Count(decided.Add) > 0).Reverse()];
+        _patches[Key(entry.Kind, entry.Id)] =
+        [
+            .. PatchesOf(entry.Kind, entry.Id)
+                .Append(entry)
+                .OrderBy(p => p.StampMs)
+                .Reverse()
+                .Where(p => p.Patch!.Values.Keys.Count(decided.Add) > 0)
+                .Reverse(),
+        ];
     }
 
     public void Forget(HistoryEntry entry)

@@ -16,10 +16,21 @@ internal readonly record struct HistoryEntry(RecordKind Kind, int Id, long Stamp
 
     public static HistoryEntry Read(ByteReader reader)
     {
-        var entry = new HistoryEntry((RecordKind)reader.Byte(), (int)reader.Fixed32(), reader.Number(), (DownloadReason)reader.Byte());
+        var entry = new HistoryEntry(
+            (RecordKind)reader.Byte(),
+            (int)reader.Fixed32(),
+            reader.Number(),
+            (DownloadReason)reader.Byte()
+        );
         return entry.Reason != DownloadReason.Modified
-            ? entry with { Number = reader.Number() - 1 }
-            : entry with { Patch = RecordPatch.OfChecked(reader.List(() => KeyValuePair.Create((RecordField)reader.Byte(), reader.Text()))) };
+            ? entry with
+            {
+                Number = reader.Number() - 1,
+            }
+            : entry with
+            {
+                Patch = RecordPatch.OfChecked(reader.List(() => KeyValuePair.Create((RecordField)reader.Byte(), reader.Text()))),
+            };
     }
 
     public void Write(ByteWriter writer)

@@ -44,10 +44,13 @@ internal sealed record HistoryLog(Region Region, long First, ImmutableList<Histo
     public HistoryLog Append(List<HistoryEntry> entries, List<Document> writes)
     {
         var (log, writer) = (this, new ByteWriter());
-        for (int next = 0; next < entries.Count;)
+        for (int next = 0; next < entries.Count; )
         {
             // A segment expires whole, so it spans at most a day.
-            bool goesOn = log.Segments is [.., var last] && last.Count < SegmentEntries && log.Tail.Length < SegmentBytes
+            bool goesOn =
+                log.Segments is [.., var last]
+                && last.Count < SegmentEntries
+                && log.Tail.Length < SegmentBytes
                 && entries[next].StampMs / TimeSpan.MillisecondsPerDay <= last.NewestMs / TimeSpan.MillisecondsPerDay;
             var segments = goesOn ? log.Segments.RemoveAt(log.Segments.Count - 1) : log.Segments;
             var segment = goesOn ? log.Segments[^1] : default;
@@ -63,13 +66,16 @@ internal sealed record HistoryLog(Region Region, long First, ImmutableList<Histo
             writes.Add(Document.Create(DocumentKey.History(Region, log.Next - 1), log.Tail));
         }
 
-        return log with { Count = Count + entries.Count };
+        return log with
+        {
+            Count = Count + entries.Count,
+        };
     }
 
     private static List<HistoryEntry> Entries(Document document)
     {
         var entries = new List<HistoryEntry>();
-        for (var reader = new ByteReader(document.Payload); !reader.AtEnd;)
+        for (var reader = new ByteReader(document.Payload); !reader.AtEnd; )
         {
             entries.Add(HistoryEntry.Read(reader));
         }

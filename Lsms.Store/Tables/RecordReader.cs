@@ -11,12 +11,18 @@ internal static class RecordReader
     private const int StepPages = 5000;
 
     public static async IAsyncEnumerable<NpacRecord> ReadAsync(
-        StoreEngine engine, Region region, RecordRange range, Selection selection, [EnumeratorCancellation] CancellationToken cancellationToken)
+        StoreEngine engine,
+        Region region,
+        RecordRange range,
+        Selection selection,
+        [EnumeratorCancellation] CancellationToken cancellationToken
+    )
     {
         var now = engine.Options.TimeProvider.GetUtcNow();
-        for (RecordRange? remaining = range; remaining is { } step;)
+        for (RecordRange? remaining = range; remaining is { } step; )
         {
-            (var records, remaining) = await engine.ReadAsync(region, data => ReadStep(data, step, now, selection), ([], null), cancellationToken)
+            (var records, remaining) = await engine
+                .ReadAsync(region, data => ReadStep(data, step, now, selection), ([], null), cancellationToken)
                 .ConfigureAwait(false);
             foreach (var record in records)
             {
@@ -26,17 +32,30 @@ internal static class RecordReader
     }
 
     /// <summary>Reads the start of a range, under the numbers that the NPAC shows at a time, and gives the rest of it.</summary>
-    public static (List<NpacRecord> Records, RecordRange? Remaining) ReadStep(RegionData data, RecordRange range, DateTimeOffset now, Selection selection)
+    public static (List<NpacRecord> Records, RecordRange? Remaining) ReadStep(
+        RegionData data,
+        RecordRange range,
+        DateTimeOffset now,
+        Selection selection
+    )
     {
         var (splits, kind) = (data.State.Splits, range.Kind);
         var part = splits.FirstPart(range);
         long shift = splits.Stored(kind, part.First, now) - part.First;
-        var (records, next) = (selection.ByEveryNumber ? splits.Dialed(kind, part.First, now) is not null : splits.Shown(kind, part.First + shift, now) == part.First)
-            ? ReadStored(data, new(kind, part.First + shift, part.Last + shift), selection.Filter)
-            : ([], part.Last + shift + 1);
+        var (records, next) =
+            (
+                selection.ByEveryNumber
+                    ? splits.Dialed(kind, part.First, now) is not null
+                    : splits.Shown(kind, part.First + shift, now) == part.First
+            )
+                ? ReadStored(data, new(kind, part.First + shift, part.Last + shift), selection.Filter)
+                : ([], part.Last + shift + 1);
         return (
-            shift == 0 ? records : [.. records.Select(record => SplitList.Renumber(record, record.Key.Number.GetValueOrDefault() - shift))],
-            next - shift > range.Last ? null : new(kind, next - shift, range.Last));
+            shift == 0
+                ? records
+                : [.. records.Select(record => SplitList.Renumber(record, record.Key.Number.GetValueOrDefault() - shift))],
+            next - shift > range.Last ? null : new(kind, next - shift, range.Last)
+        );
     }
 
     public static NpacRecord? Find(RegionData data, RecordKey key, DateTimeOffset now)
@@ -48,7 +67,11 @@ internal static class RecordReader
             data.FindNumbers(key.Kind, key.Id.GetValueOrDefault(), numbers);
         }
 
-        return numbers.SelectMany(n => ReadStored(data, new(key.Kind, n, n), null).Records.Select(r => SplitList.Renumber(r, splits.Shown(key.Kind, n, now))))
+        return numbers
+            .SelectMany(n =>
+                ReadStored(data, new(key.Kind, n, n), null)
+                    .Records.Select(r => SplitList.Renumber(r, splits.Shown(key.Kind, n, now)))
+            )
             .Where(record => record.Key.Id == (key.Id ?? record.Key.Id))
             .MaxBy(record => (record as RoutingRecord)?.ActivationTime ?? default);
     }
@@ -57,7 +80,9 @@ internal static class RecordReader
     {
         var (records, slots, pages) = (new List<NpacRecord>(), new List<Slot>(), 0);
         bool[]? wanted = filter is null ? null : [.. data.Routings.Routings.Select(filter.Matches)];
-        foreach (var (page, index) in data.State[range.Kind].Pages.Between(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last)))
+        foreach (
+            var (page, index) in data.State[range.Kind].Pages.Between(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last))
+        )
         {
             if (records.Count >= StepRecords || pages >= StepPages)
             {
@@ -70,9 +95,16 @@ internal static class RecordReader
             if (reads)
             {
                 data.ReadPage(range.Kind, page, index, slots);
-                records.AddRange(slots
-                    .Where(slot => slot.IsLive && slot.Number >= range.First && slot.Number <= range.Last && wanted?[slot.Routing] != false)
-                    .Select(slot => SlotMapper.ToRecord(range.Kind, slot, data.Routings[slot.Routing])));
+                records.AddRange(
+                    slots
+                        .Where(slot =>
+                            slot.IsLive
+                            && slot.Number >= range.First
+                            && slot.Number <= range.Last
+                            && wanted?[slot.Routing] != false
+                        )
+                        .Select(slot => SlotMapper.ToRecord(range.Kind, slot, data.Routings[slot.Routing]))
+                );
             }
         }
 

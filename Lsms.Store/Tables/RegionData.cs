@@ -87,8 +87,12 @@ internal sealed class RegionData
     {
         using var ids = withIds && State[kind].LiveCount >= LargeTable ? new BackgroundIdIndex(State[kind].LiveCount) : null;
         var pages = PageTree.Empty.Fork();
-        foreach (var document in Documents.Scan(
-            DocumentKey.Page(Region, kind, 0, 0), DocumentKey.Page(Region, kind, PageTree.MaxPage, DocumentKey.MaxGeneration)))
+        foreach (
+            var document in Documents.Scan(
+                DocumentKey.Page(Region, kind, 0, 0),
+                DocumentKey.Page(Region, kind, PageTree.MaxPage, DocumentKey.MaxGeneration)
+            )
+        )
         {
             var (page, generation) = DocumentKey.SplitPage(document.Key);
             if (generation > State.Generation)
@@ -113,7 +117,10 @@ internal sealed class RegionData
 
         _ids[(int)kind] = ids?.Finish();
         return pages.Between().Sum(p => TableState.DigestOf(p.Page, p.Index)) == State[kind].Digest
-            ? State[kind] with { Pages = pages.Seal() }
+            ? State[kind] with
+            {
+                Pages = pages.Seal(),
+            }
             : throw StoreException.Damaged($"pages of {kind} records in {Region} are missing");
     }
 }

@@ -86,7 +86,10 @@ internal sealed class RegionEdit : IDisposable
 
         if (State.Migrations.All is [var oldest, ..] && oldest.Time.ToUnixTimeMilliseconds() < keepFromMs)
         {
-            State = State with { Migrations = new(State.Migrations.All.Where(change => change.Time.ToUnixTimeMilliseconds() >= keepFromMs)) };
+            State = State with
+            {
+                Migrations = new(State.Migrations.All.Where(change => change.Time.ToUnixTimeMilliseconds() >= keepFromMs)),
+            };
         }
 
         foreach (var entry in _expired)
@@ -95,7 +98,9 @@ internal sealed class RegionEdit : IDisposable
             table.State = table.State with { ForgottenMs = Math.Max(table.State.ForgottenMs, entry.StampMs) };
             if (entry is { Number: >= 0, Reason: not HistoryEntry.Replaced })
             {
-                table.RemoveAll(IndexPage.PageOf(entry.Number), slot => slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs);
+                table.RemoveAll(IndexPage.PageOf(entry.Number), slot =>
+                    slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs
+                );
             }
         }
     }
@@ -115,7 +120,12 @@ internal sealed class RegionEdit : IDisposable
         State = _moveCursors is null ? State : State.WithCursors(_moveCursors);
         Staging?.Flush();
         _historyLog = _historyLog.Append(_remembered, Writes);
-        State = State with { RoutingCount = Routings.Count, FirstHistorySegment = _historyLog.First, NextHistorySegment = _historyLog.Next };
+        State = State with
+        {
+            RoutingCount = Routings.Count,
+            FirstHistorySegment = _historyLog.First,
+            NextHistorySegment = _historyLog.Next,
+        };
         Writes.AddRange(Routings.Unsaved(Data.Region, Writer));
         Writes.Add(State.ToDocument(Data.Region));
         Data.Documents.Commit(Writes);

@@ -30,17 +30,18 @@ internal sealed record RegionState
 
     public TableState this[RecordKind kind] => Tables[(int)kind];
 
-    public static RegionState Read(ByteReader reader) => new()
-    {
-        Tables = [.. Kinds.Select(_ => TableState.Read(reader))],
-        Generation = reader.Int(),
-        RoutingCount = reader.Int(),
-        FirstHistorySegment = reader.Number(),
-        NextHistorySegment = reader.Number(),
-        NotificationCursor = TableState.ReadCursor(reader),
-        Splits = SplitList.Read(reader),
-        Migrations = MigrationList.Read(reader),
-    };
+    public static RegionState Read(ByteReader reader) =>
+        new()
+        {
+            Tables = [.. Kinds.Select(_ => TableState.Read(reader))],
+            Generation = reader.Int(),
+            RoutingCount = reader.Int(),
+            FirstHistorySegment = reader.Number(),
+            NextHistorySegment = reader.Number(),
+            NotificationCursor = TableState.ReadCursor(reader),
+            Splits = SplitList.Read(reader),
+            Migrations = MigrationList.Read(reader),
+        };
 
     public Document ToDocument(Region region)
     {
@@ -61,16 +62,18 @@ internal sealed record RegionState
     }
 
     /// <summary>Network data has a cursor for each of its three files. Its recovery starts from the one furthest behind.</summary>
-    public Dictionary<DataType, RecoveryCursor> Cursors() => Kinds
-        .Select(kind => (Type: DataTypes.Of(kind), this[kind].Cursor))
-        .Append((Type: DataType.Notifications, Cursor: NotificationCursor))
-        .Where(pair => pair.Cursor is not null)
-        .GroupBy(pair => pair.Type, pair => pair.Cursor.GetValueOrDefault())
-        .ToDictionary(group => group.Key, group => new RecoveryCursor(group.Min(c => c.Time), group.Max(c => c.Gap)));
+    public Dictionary<DataType, RecoveryCursor> Cursors() =>
+        Kinds
+            .Select(kind => (Type: DataTypes.Of(kind), this[kind].Cursor))
+            .Append((Type: DataType.Notifications, Cursor: NotificationCursor))
+            .Where(pair => pair.Cursor is not null)
+            .GroupBy(pair => pair.Type, pair => pair.Cursor.GetValueOrDefault())
+            .ToDictionary(group => group.Key, group => new RecoveryCursor(group.Min(c => c.Time), group.Max(c => c.Gap)));
 
-    public RegionState WithCursors(Func<DataType, RecoveryCursor?, RecoveryCursor?> move) => this with
-    {
-        Tables = [.. Kinds.Select(kind => this[kind] with { Cursor = move(DataTypes.Of(kind), this[kind].Cursor) })],
-        NotificationCursor = move(DataType.Notifications, NotificationCursor),
-    };
+    public RegionState WithCursors(Func<DataType, RecoveryCursor?, RecoveryCursor?> move) =>
+        this with
+        {
+            Tables = [.. Kinds.Select(kind => this[kind] with { Cursor = move(DataTypes.Of(kind), this[kind].Cursor) })],
+            NotificationCursor = move(DataType.Notifications, NotificationCursor),
+        };
 }

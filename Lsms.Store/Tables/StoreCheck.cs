@@ -34,7 +34,10 @@ internal static class StoreCheck
                 }
             }
 
-            Require(live == stored.State[kind].LiveCount && stored.State[kind].Digest == data.State[kind].Digest, $"the count of {kind} records");
+            Require(
+                live == stored.State[kind].LiveCount && stored.State[kind].Digest == data.State[kind].Digest,
+                $"the count of {kind} records"
+            );
         }
 
         return stored.State.Tables.Sum(table => table.LiveCount);

@@ -44,8 +44,10 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
 
     /// <summary>The slots of a small range, deleted ones included.</summary>
     public IEnumerable<Slot> SlotsIn(RecordRange range) =>
-        Enumerable.Range(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last) - IndexPage.PageOf(range.First) + 1)
-            .SelectMany(page => Open(page).Slots).Where(slot => slot.Number >= range.First && slot.Number <= range.Last);
+        Enumerable
+            .Range(IndexPage.PageOf(range.First), IndexPage.PageOf(range.Last) - IndexPage.PageOf(range.First) + 1)
+            .SelectMany(page => Open(page).Slots)
+            .Where(slot => slot.Number >= range.First && slot.Number <= range.Last);
 
     /// <summary>Finds the live record with an id; of two, the one born later.</summary>
     public bool TryGetById(int id, out Slot slot)
@@ -102,8 +104,14 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
 
     /// <summary>Whether two slots hold the same record, whatever its time and reason.</summary>
     public bool HaveSameRecord(in Slot a, in Slot b) =>
-        a.IsLive && b.IsLive && a.Id == b.Id && a.BornSeconds == b.BornSeconds && a.Type == b.Type && a.LnpType == b.LnpType
-        && a.Details.Span.SequenceEqual(b.Details.Span) && (a.Routing == b.Routing || edit.Routings[a.Routing] == edit.Routings[b.Routing]);
+        a.IsLive
+        && b.IsLive
+        && a.Id == b.Id
+        && a.BornSeconds == b.BornSeconds
+        && a.Type == b.Type
+        && a.LnpType == b.LnpType
+        && a.Details.Span.SequenceEqual(b.Details.Span)
+        && (a.Routing == b.Routing || edit.Routings[a.Routing] == edit.Routings[b.Routing]);
 
     public void NoteTime(long stampMs) => _newestMs = Math.Max(_newestMs, stampMs);
 
@@ -157,7 +165,9 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         State = State with
         {
             LiveCount = State.LiveCount + after.LiveCount - (before?.LiveCount ?? 0),
-            Digest = State.Digest + (slots.IsEmpty ? 0 : TableState.DigestOf(page, after))
+            Digest =
+                State.Digest
+                + (slots.IsEmpty ? 0 : TableState.DigestOf(page, after))
                 - (before is { } old ? TableState.DigestOf(page, old) : 0),
         };
         NpasMayDiffer |= before is null || slots.IsEmpty || kind is RecordKind.NpaNxx or RecordKind.NpaNxxX;
@@ -170,7 +180,14 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
         else
         {
-            edit.Writes.Add(slots.IsEmpty ? Document.Removal(key) : PageCodec.Encode(key, after, slots, edit.Writer) with { Replaces = source });
+            edit.Writes.Add(
+                slots.IsEmpty
+                    ? Document.Removal(key)
+                    : PageCodec.Encode(key, after, slots, edit.Writer) with
+                    {
+                        Replaces = source,
+                    }
+            );
         }
     }
 }

@@ -26,19 +26,21 @@ internal sealed record TableState
     public static long DigestOf(int page, IndexPage index) =>
         (long)((((ulong)page << 38) + ((ulong)index.Generation << 10) + (ulong)index.Count) * 0x9E37_79B9_7F4A_7C15 >> 24);
 
-    public static TableState Read(ByteReader reader) => new()
-    {
-        LiveCount = reader.Number(),
-        Digest = reader.Number(),
-        Coverage = Coverage.Read(reader),
-        ForgottenMs = reader.Number(),
-        NewestMs = reader.Number(),
-        Cursor = ReadCursor(reader),
-    };
+    public static TableState Read(ByteReader reader) =>
+        new()
+        {
+            LiveCount = reader.Number(),
+            Digest = reader.Number(),
+            Coverage = Coverage.Read(reader),
+            ForgottenMs = reader.Number(),
+            NewestMs = reader.Number(),
+            Cursor = ReadCursor(reader),
+        };
 
-    public static RecoveryCursor? ReadCursor(ByteReader reader) => reader.Byte() is > 0 and var gap
-        ? new(DateTimeOffset.FromUnixTimeMilliseconds(reader.Number()), (CursorGap)(gap - 1))
-        : null;
+    public static RecoveryCursor? ReadCursor(ByteReader reader) =>
+        reader.Byte() is > 0 and var gap
+            ? new(DateTimeOffset.FromUnixTimeMilliseconds(reader.Number()), (CursorGap)(gap - 1))
+            : null;
 
     public static void WriteCursor(ByteWriter writer, RecoveryCursor? cursor)
     {

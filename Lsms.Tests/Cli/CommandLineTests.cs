@@ -10,12 +10,20 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
 
     private string Db => _folder["db"];
 
-    public async Task InitializeAsync() => (await LsmsAsync(
-        "load", "--db", Db, "--region", "MidWest",
-        _folder.Write(Changes(1, 2), DeleteRow(2, "3125550143", reason: 4)),
-        _folder.Write(Full(1), Row(1) + Row(2, "3125550143")),
-        _folder.Write(Full(1, "3125550-3125559"), "41|3125551|8725550000|X204|20250201120000|||||||||0\r"),
-        _folder.Write(Full(1, "NPANXX"), "0101|11|312555|20050103150000|20050110000000|0\r"))).Succeeded();
+    public async Task InitializeAsync() =>
+        (
+            await LsmsAsync(
+                "load",
+                "--db",
+                Db,
+                "--region",
+                "MidWest",
+                _folder.Write(Changes(1, 2), DeleteRow(2, "3125550143", reason: 4)),
+                _folder.Write(Full(1), Row(1) + Row(2, "3125550143")),
+                _folder.Write(Full(1, "3125550-3125559"), "41|3125551|8725550000|X204|20250201120000|||||||||0\r"),
+                _folder.Write(Full(1, "NPANXX"), "0101|11|312555|20050103150000|20050110000000|0\r")
+            )
+        ).Succeeded();
 
     public Task DisposeAsync() => Task.CompletedTask;
 
@@ -24,32 +32,62 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Lookup_prints_one_object_a_line_in_order_and_answers_the_rest_after_an_invalid_one()
     {
-        var run = await WithInputAsync("+1 312 555 0143\r\n\n\"x\\\n3125551000", "lookup", "--db", Db, "--json", "(312) 555-0142", "-", "4165550100");
+        var run = await WithInputAsync(
+            "+1 312 555 0143\r\n\n\"x\\\n3125551000",
+            "lookup",
+            "--db",
+            Db,
+            "--json",
+            "(312) 555-0142",
+            "-",
+            "4165550100"
+        );
         Assert.Equal(1, run.Status);
-        Assert.Equal("""{"tn":"3125550142","result":"ported","lrn":"7735550000","spid":"5678","region":"midwest","id":1,"deleted":null}""", run.Lines[0]);
         Assert.Equal(
-            ["3125550143 not-ported  0101 delete-pto", "\"x\\ invalid   ", "3125551000 pooled 8725550000 X204 ", "4165550100 not-covered   "],
-            run.Lines[1..].Select(line => JsonSerializer.Deserialize<JsonElement>(line)).Select(json => string.Join(' ', new[] { "tn", "result", "lrn", "spid", "deleted" }.Select(json.GetProperty))));
+            """{"tn":"3125550142","result":"ported","lrn":"7735550000","spid":"5678","region":"midwest","id":1,"deleted":null}""",
+            run.Lines[0]
+        );
+        Assert.Equal(
+            [
+                "3125550143 not-ported  0101 delete-pto",
+                "\"x\\ invalid   ",
+                "3125551000 pooled 8725550000 X204 ",
+                "4165550100 not-covered   ",
+            ],
+            run.Lines[1..]
+                .Select(line => JsonSerializer.Deserialize<JsonElement>(line))
+                .Select(json => string.Join(' ', new[] { "tn", "result", "lrn", "spid", "deleted" }.Select(json.GetProperty)))
+        );
     }
 
     [Fact]
     public async Task Status_gives_counts_and_cursors()
     {
-        var region = JsonSerializer.Deserialize<JsonElement>((await LsmsAsync("status", "--db", Db, "--json")).Succeeded().Output).GetProperty("regions")[0];
+        var region = JsonSerializer
+            .Deserialize<JsonElement>((await LsmsAsync("status", "--db", Db, "--json")).Succeeded().Output)
+            .GetProperty("regions")[0];
         Assert.Equal(1, region.GetProperty("counts").GetProperty("sv").GetInt32());
-        Assert.Equal("2026-06-02T00:00:00Z", region.GetProperty("cursors").GetProperty("subscription-versions").GetProperty("time").GetString());
+        Assert.Equal(
+            "2026-06-02T00:00:00Z",
+            region.GetProperty("cursors").GetProperty("subscription-versions").GetProperty("time").GetString()
+        );
         Assert.Contains("midwest", (await LsmsAsync("status", "--db", Db)).Lines);
     }
 
     [Fact]
     public async Task An_export_and_a_backup_each_give_a_store_with_the_same_answers()
     {
-        string[] files = (await LsmsAsync("export", "--db", Db, "--region", "midwest", "--out", _folder["out"])).Succeeded().Lines;
+        string[] files = (await LsmsAsync("export", "--db", Db, "--region", "midwest", "--out", _folder["out"]))
+            .Succeeded()
+            .Lines;
         (await LsmsAsync(["load", "--db", _folder["loaded"], "--region", "midwest", .. files])).Succeeded();
         (await LsmsAsync("backup", "--db", Db, "--out", _folder["copy"])).Succeeded();
         foreach (string db in new[] { _folder["loaded"], _folder["copy"] })
         {
-            Assert.Equal(["3125550142 ported 7735550000 5678", "3125551000 pooled 8725550000 X204"], (await LsmsAsync("lookup", "--db", db, Tn, "3125551000")).Lines);
+            Assert.Equal(
+                ["3125550142 ported 7735550000 5678", "3125551000 pooled 8725550000 X204"],
+                (await LsmsAsync("lookup", "--db", db, Tn, "3125551000")).Lines
+            );
             Assert.Equal(["ok: 3 records"], (await LsmsAsync("verify", "--db", db)).Succeeded().Lines);
         }
     }
@@ -75,17 +113,32 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
     [InlineData("lookup --db DB", "argument")]
     [InlineData("query --db DB", "--lrn")]
     [InlineData("simulate --runs 0", "'0'")]
-    [InlineData("split add --db DB --region midwest --old 312555 --new 464555 --start soon --end 2030-01-01", "'soon' is not a time")]
+    [InlineData(
+        "split add --db DB --region midwest --old 312555 --new 464555 --start soon --end 2030-01-01",
+        "'soon' is not a time"
+    )]
     public async Task Wrong_usage_gets_one_line_and_status_2(string args, string expected) =>
-        AssertOneLine(await LsmsAsync([.. args.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg == "DB" ? Db : arg)]), 2, expected);
+        AssertOneLine(
+            await LsmsAsync([.. args.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(arg => arg == "DB" ? Db : arg)]),
+            2,
+            expected
+        );
 
     [Fact]
     public async Task A_refusal_gets_one_line_and_status_1_and_leaves_no_store_behind()
     {
         string fresh = _folder["new/db"];
-        AssertOneLine(await LsmsAsync("load", "--db", fresh, "--region", "canada", _folder.Write("bad/" + Full(3), Row(1, spid: "42"))), 1, "record 1, field 4 (SPID)");
+        AssertOneLine(
+            await LsmsAsync("load", "--db", fresh, "--region", "canada", _folder.Write("bad/" + Full(3), Row(1, spid: "42"))),
+            1,
+            "record 1, field 4 (SPID)"
+        );
         AssertOneLine(await LsmsAsync("load", "--db", fresh, "--region", "canada", _folder["missing"]), 1, "no such file");
-        AssertOneLine(await LsmsAsync("load", "--db", _folder[Full(1)], "--region", "canada", _folder[Full(1)]), 1, "Cannot open a store");
+        AssertOneLine(
+            await LsmsAsync("load", "--db", _folder[Full(1)], "--region", "canada", _folder[Full(1)]),
+            1,
+            "Cannot open a store"
+        );
         AssertOneLine(await LsmsAsync("lookup", "--db", fresh, Tn), 1, "There is no store");
         AssertOneLine(await LsmsAsync("export", "--db", Db, "--region", "canada", "--out", fresh), 1, "nothing of canada");
         Assert.False(Directory.Exists(_folder["new"]));
@@ -104,9 +157,29 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
     public async Task Split_adds_lists_and_removes()
     {
         string[] where = ["--db", Db, "--region", "midwest"];
-        (await LsmsAsync(["split", "add", .. where, "--old", "312555", "--new", "464555", "--start", "2020-01-01", "--end", "2020-06-01T00:00:00-05:00"])).Succeeded();
-        Assert.Equal(["312555 464555 2020-01-01T00:00:00Z 2020-06-01T05:00:00Z"], (await LsmsAsync(["split", "list", .. where])).Lines);
-        Assert.Equal(["4645550142 ported 7735550000 5678", "3125550142 not-ported - 0101"], (await LsmsAsync("lookup", "--db", Db, "4645550142", Tn)).Lines);
+        (
+            await LsmsAsync([
+                "split",
+                "add",
+                .. where,
+                "--old",
+                "312555",
+                "--new",
+                "464555",
+                "--start",
+                "2020-01-01",
+                "--end",
+                "2020-06-01T00:00:00-05:00",
+            ])
+        ).Succeeded();
+        Assert.Equal(
+            ["312555 464555 2020-01-01T00:00:00Z 2020-06-01T05:00:00Z"],
+            (await LsmsAsync(["split", "list", .. where])).Lines
+        );
+        Assert.Equal(
+            ["4645550142 ported 7735550000 5678", "3125550142 not-ported - 0101"],
+            (await LsmsAsync("lookup", "--db", Db, "4645550142", Tn)).Lines
+        );
         (await LsmsAsync(["split", "remove", .. where, "--old", "312555"])).Succeeded();
         Assert.Equal(["3125550142 ported 7735550000 5678"], (await LsmsAsync("lookup", "--db", Db, Tn)).Lines);
         AssertOneLine(await LsmsAsync(["split", "remove", .. where, "--old", "312555"]), 1, "no such split");
@@ -115,10 +188,21 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Migrate_counts_in_a_dry_run_what_it_then_moves()
     {
-        string[] args = ["migrate", "--db", Db, "--region", "midwest", _folder.Write("SIC-SMURF-LRN.5678.0042.03-06-2026000000", $"5678|0042|{LrnA}\r")];
+        string[] args =
+        [
+            "migrate",
+            "--db",
+            Db,
+            "--region",
+            "midwest",
+            _folder.Write("SIC-SMURF-LRN.5678.0042.03-06-2026000000", $"5678|0042|{LrnA}\r"),
+        ];
         foreach (var (flags, spid) in new[] { (new[] { "--dry-run" }, "5678"), ([], "0042") })
         {
-            Assert.Equal("LRN 7735550000: 1 SVs, 0 pooled SVs, 0 blocks", (await LsmsAsync([.. args, .. flags])).Succeeded().Lines[0]);
+            Assert.Equal(
+                "LRN 7735550000: 1 SVs, 0 pooled SVs, 0 blocks",
+                (await LsmsAsync([.. args, .. flags])).Succeeded().Lines[0]
+            );
             Assert.EndsWith(spid, (await LsmsAsync("lookup", "--db", Db, Tn)).Lines[0]);
         }
     }
@@ -134,7 +218,9 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
         string[] csv = (await LsmsAsync("query", "--db", Db, "--lrn", LrnA)).Succeeded().Lines;
         Assert.StartsWith("region,kind,number,id,lrn,spid,", csv[0]);
         Assert.Matches("^midwest,sv,3125550142,1,7735550000,5678,.*,\"'=1,\"\"2\"\"\",", Assert.Single(csv[1..]));
-        var block = JsonSerializer.Deserialize<JsonElement>(Assert.Single((await LsmsAsync("query", "--db", Db, "--spid", "x204", "--json")).Lines));
+        var block = JsonSerializer.Deserialize<JsonElement>(
+            Assert.Single((await LsmsAsync("query", "--db", Db, "--spid", "x204", "--json")).Lines)
+        );
         Assert.Equal(("3125551", 41), (block.GetProperty("number").GetString(), block.GetProperty("id").GetInt32()));
     }
 

@@ -6,10 +6,16 @@ public class AssociationTests
     public async Task Binds_back_off_with_jitter_up_to_the_limit()
     {
         await using var bench = await Bench.StartAsync();
-        Enumerable.Range(0, 12).ToList().ForEach(_ => bench.Account.FailNext(request => request is BindRequest, new(NpacErrorCode.RetrySameHost)));
+        Enumerable
+            .Range(0, 12)
+            .ToList()
+            .ForEach(_ => bench.Account.FailNext(request => request is BindRequest, new(NpacErrorCode.RetrySameHost)));
         bench.Account.Abort();
         await bench.Link.RestoreAsync();
-        DateTimeOffset[] binds = [.. bench.Trace.Where(message => message.Message is BindRequest).Select(message => message.Time)];
+        DateTimeOffset[] binds =
+        [
+            .. bench.Trace.Where(message => message.Message is BindRequest).Select(message => message.Time),
+        ];
         double[] waits = [.. binds.Zip(binds.Skip(1), (a, b) => (b - a).TotalSeconds)];
         Assert.Equal(12, waits.Length);
         Assert.True(waits[0] < 4 && waits.Max() is > 30 and <= 60 && waits.Any(wait => wait % 1 != 0), string.Join(' ', waits));
@@ -35,14 +41,22 @@ public class AssociationTests
     [Fact]
     public async Task A_silent_npac_is_sent_a_heartbeat_then_aborted_and_bound_again()
     {
-        await using var bench = await Bench.StartAsync(client: options => options with { HeartbeatInterval = TimeSpan.FromMinutes(1) });
+        await using var bench = await Bench.StartAsync(client: options =>
+            options with
+            {
+                HeartbeatInterval = TimeSpan.FromMinutes(1),
+            }
+        );
         var states = new List<(ClientState, NpacErrorCode?)>();
         bench.Client.StatusChanged += (_, status) => states.Add((status.State, (status.Error as NpacException)?.Error.Code));
         bench.Link.GoSilent();
         bench.Link.After(message => message.Message is Abort, bench.Link.Restore);
         await bench.AdvanceAsync(TimeSpan.FromMinutes(3.5));
         Assert.Equal(["Heartbeat", "Abort", "Bind", "BindReply"], bench.Trace.Names.Take(4));
-        Assert.Equal([(ClientState.Connecting, NpacErrorCode.Timeout), (ClientState.Recovering, null), (ClientState.Current, null)], states.Distinct());
+        Assert.Equal(
+            [(ClientState.Connecting, NpacErrorCode.Timeout), (ClientState.Recovering, null), (ClientState.Current, null)],
+            states.Distinct()
+        );
     }
 
     [Fact]
@@ -52,7 +66,10 @@ public class AssociationTests
         bench.Link.Inject(LinkFault.Drop(message => message.Message is QueryRequest));
         var began = bench.Clock.GetUtcNow();
         var error = await bench.RefusedAsync(() => bench.Client.Npac.QueryAsync(new(Tns(Tn))).ToListAsync().AsTask());
-        Assert.Equal((NpacErrorCode.Timeout, true, TimeSpan.FromMinutes(2)), (error.Code, error.IsTransient, bench.Clock.GetUtcNow() - began));
+        Assert.Equal(
+            (NpacErrorCode.Timeout, true, TimeSpan.FromMinutes(2)),
+            (error.Code, error.IsTransient, bench.Clock.GetUtcNow() - began)
+        );
     }
 
     [Fact]
@@ -60,8 +77,17 @@ public class AssociationTests
     {
         await using var bench = await Bench.StartAsync(client: options => options with { MaxUnansweredRequests = 2 });
         bench.Link.Inject(LinkFault.Delay(message => message.Message is Reply, TimeSpan.FromSeconds(1)) with { Times = 5 });
-        await bench.RunAsync(() => Task.WhenAll(Enumerable.Range(0, 5).Select(_ => bench.Client.Npac.SendAsync(new Heartbeat()))));
-        Assert.Equal([2, 2, 1], bench.Trace.Where(message => message.Message is Heartbeat).GroupBy(message => message.Time).Select(sent => sent.Count()).Take(3));
+        await bench.RunAsync(() =>
+            Task.WhenAll(Enumerable.Range(0, 5).Select(_ => bench.Client.Npac.SendAsync(new Heartbeat())))
+        );
+        Assert.Equal(
+            [2, 2, 1],
+            bench
+                .Trace.Where(message => message.Message is Heartbeat)
+                .GroupBy(message => message.Time)
+                .Select(sent => sent.Count())
+                .Take(3)
+        );
     }
 
     [Fact]
@@ -85,14 +111,23 @@ public class AssociationTests
     {
         await using var store = RoutingStore.CreateInMemory();
         await using var midwest = await Bench.StartAsync(store: store);
-        await using var canada = await TestRegion.StartAsync(new() { Region = Region.Canada, Lsms = new() { Store = store } });
+        await using var canada = await TestRegion.StartAsync(
+            new()
+            {
+                Region = Region.Canada,
+                Lsms = new() { Store = store },
+            }
+        );
         midwest.Npac.Port(Tn, "5678", LrnA);
         canada.Npac.Port("4165550100", "5678", "4165550000");
         Assert.Equal(midwest.Npac.Query(Tn)[0].Record.Key.Id, canada.Npac.Query("4165550100")[0].Record.Key.Id);
         midwest.Npac.Disconnect(Tn);
         await midwest.AssertCleanAuditAsync();
         await canada.AssertCleanAuditAsync();
-        Assert.Equal(["not-ported - 0101 (disconnected)", "ported 4165550000 5678"], [store.RouteOf(), store.RouteOf("4165550100")]);
+        Assert.Equal(
+            ["not-ported - 0101 (disconnected)", "ported 4165550000 5678"],
+            [store.RouteOf(), store.RouteOf("4165550100")]
+        );
     }
 
     [Fact]
@@ -110,8 +145,14 @@ public class AssociationTests
     {
         await using var xml = await Bench.StartAsync(Bench.Xml);
         await using var cmip = await Bench.StartAsync();
-        Assert.Equal("NotSupported: A CreateRequest exists only on the CMIP interface.", $"{await xml.RefusedAsync(() => xml.Client.Npac.CreateLrnAsync(Lrn.Parse(LrnA)))}");
-        Assert.Equal(NpacErrorCode.NotSupported, (await cmip.RefusedAsync(() => cmip.Client.Recovery.RecoverSuspendedAsync())).Code);
+        Assert.Equal(
+            "NotSupported: A CreateRequest exists only on the CMIP interface.",
+            $"{await xml.RefusedAsync(() => xml.Client.Npac.CreateLrnAsync(Lrn.Parse(LrnA)))}"
+        );
+        Assert.Equal(
+            NpacErrorCode.NotSupported,
+            (await cmip.RefusedAsync(() => cmip.Client.Recovery.RecoverSuspendedAsync())).Code
+        );
         Assert.Empty(xml.Trace.Concat(cmip.Trace));
     }
 
@@ -119,7 +160,19 @@ public class AssociationTests
     public async Task Options_that_are_not_valid_are_named()
     {
         await using var bench = await Bench.StartAsync();
-        Assert.Contains("Spid", Assert.Throws<ArgumentException>(() => new LsmsClient(bench.Link, bench.Store, new() { Spid = "42", Region = Region.Midwest })).Message);
-        Assert.Contains("Region", Assert.Throws<ArgumentException>(() => new LsmsClient(bench.Link, bench.Store, new() { Spid = "0042", Region = 0 })).Message);
+        Assert.Contains(
+            "Spid",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    new LsmsClient(bench.Link, bench.Store, new() { Spid = "42", Region = Region.Midwest })
+                )
+                .Message
+        );
+        Assert.Contains(
+            "Region",
+            Assert
+                .Throws<ArgumentException>(() => new LsmsClient(bench.Link, bench.Store, new() { Spid = "0042", Region = 0 }))
+                .Message
+        );
     }
 }

@@ -104,7 +104,12 @@ public class DownloadTests
     {
         await using var real = RoutingStore.CreateInMemory();
         var (store, commits) = (new GatedStore(real), 0);
-        await using var bench = await Bench.StartAsync(store: store.Object, client: options => options with { MaxQueuedMessages = 10 });
+        await using var bench = await Bench.StartAsync(store: store.Object, client: options =>
+            options with
+            {
+                MaxQueuedMessages = 10,
+            }
+        );
         store.BeforeApply = async () =>
         {
             commits++;
@@ -154,7 +159,10 @@ public class DownloadTests
         await bench.Link.RestoreAsync();
         bench.Npac.Versions.Resend("3125550141");
         await bench.RunAsync(() => bench.Client.Recovery.RepairAsync(Tns("3125550142")));
-        Assert.Equal([expected, expected, expected, "ported 7735550000 5678"], Enumerable.Range(140, 4).Select(line => bench.RouteOf($"3125550{line}")));
+        Assert.Equal(
+            [expected, expected, expected, "ported 7735550000 5678"],
+            Enumerable.Range(140, 4).Select(line => bench.RouteOf($"3125550{line}"))
+        );
         await bench.Store.LoadAsync(Region.Midwest, bench.Account.WriteTimeRangeFiles(folder.Path, Start));
         Assert.Equal(expected, bench.RouteOf("3125550143"));
     }
@@ -165,8 +173,10 @@ public class DownloadTests
         public GatedStore(RoutingStore real)
         {
             Setup(s => s.GetCursorsAsync(It.IsAny<Region>(), It.IsAny<CancellationToken>())).Returns(real.GetCursorsAsync);
-            Setup(s => s.ReadAsync(It.IsAny<Region>(), It.IsAny<RecordRange>(), It.IsAny<CancellationToken>())).Returns(real.ReadAsync);
-            Setup(s => s.ApplyAsync(It.IsAny<ChangeBatch>(), It.IsAny<CancellationToken>())).Returns((ChangeBatch batch, CancellationToken _) => ApplyAsync(real, batch));
+            Setup(s => s.ReadAsync(It.IsAny<Region>(), It.IsAny<RecordRange>(), It.IsAny<CancellationToken>()))
+                .Returns(real.ReadAsync);
+            Setup(s => s.ApplyAsync(It.IsAny<ChangeBatch>(), It.IsAny<CancellationToken>()))
+                .Returns((ChangeBatch batch, CancellationToken _) => ApplyAsync(real, batch));
         }
 
         public Func<Task> BeforeApply { get; set; } = () => Task.CompletedTask;

@@ -2,7 +2,16 @@ namespace Lsms.Tests.Client;
 
 public class InterruptedRecoveryTests
 {
-    public static TheoryData<string, bool> Ways => new() { { "swim", false }, { "swim", true }, { "time", false }, { "time", true }, { "suspend", false }, { "suspend", true } };
+    public static TheoryData<string, bool> Ways =>
+        new()
+        {
+            { "swim", false },
+            { "swim", true },
+            { "time", false },
+            { "time", true },
+            { "suspend", false },
+            { "suspend", true },
+        };
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -20,9 +29,22 @@ public class InterruptedRecoveryTests
     /// <summary>Returns false once the recovery has fewer messages than the cut waits for.</summary>
     private static async Task<bool> RunAsync(string way, bool restart, int cut)
     {
-        await using var bench = await Bench.StartAsync(way switch { "swim" => Bench.Cmip, "time" => Bench.ByTime, _ => Bench.Xml });
+        await using var bench = await Bench.StartAsync(
+            way switch
+            {
+                "swim" => Bench.Cmip,
+                "time" => Bench.ByTime,
+                _ => Bench.Xml,
+            }
+        );
         var (npac, tunables) = (bench.Npac, bench.Npac.Tunables);
-        (tunables.BlockingFactor, tunables.LinkedRepliesMaximum, tunables.SwimMaximum, tunables.MaxDownloadRecords, tunables.MaxSubscriptionQuery) = (2, 4, 7, 6, 3);
+        (
+            tunables.BlockingFactor,
+            tunables.LinkedRepliesMaximum,
+            tunables.SwimMaximum,
+            tunables.MaxDownloadRecords,
+            tunables.MaxSubscriptionQuery
+        ) = (2, 4, 7, 6, 3);
         npac.Port(Range(3125550100, 4), "5678", LrnA);
         await bench.ArrangedAsync();
         (way == "suspend" ? () => bench.Account.SetDownloads(false) : (Action)bench.Link.Drop)();
@@ -50,7 +72,9 @@ public class InterruptedRecoveryTests
             _ = bench.Client.Recovery.RecoverSuspendedAsync();
         }
 
-        await bench.AdvanceUntilAsync(() => bench.Link.IsDown || (bench.Client.Status.State == ClientState.Current && !bench.Account.IsSuspended));
+        await bench.AdvanceUntilAsync(() =>
+            bench.Link.IsDown || (bench.Client.Status.State == ClientState.Current && !bench.Account.IsSuspended)
+        );
         bool wasCut = bench.Link.IsDown;
         bench.Link.Heal();
         npac.Versions.Modify("3125550100", sv => sv with { BillingId = "1" });

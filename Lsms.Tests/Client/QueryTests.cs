@@ -2,7 +2,14 @@ namespace Lsms.Tests.Client;
 
 public class QueryTests
 {
-    public static TheoryData<NpacInterface, bool> Profiles => new() { { NpacInterface.Cmip, true }, { NpacInterface.Cmip, false }, { NpacInterface.Xml, true }, { NpacInterface.Xml, false } };
+    public static TheoryData<NpacInterface, bool> Profiles =>
+        new()
+        {
+            { NpacInterface.Cmip, true },
+            { NpacInterface.Cmip, false },
+            { NpacInterface.Xml, true },
+            { NpacInterface.Xml, false },
+        };
 
     [Theory]
     [MemberData(nameof(Profiles))]
@@ -15,7 +22,10 @@ public class QueryTests
         {
             var query = new RecordQuery(RecordRange.All(kind)) { Spid = Spid.Parse(kind == RecordKind.NpaNxx ? "0101" : "1234") };
             Assert.NotEmpty(bench.Npac.Query(query));
-            Assert.Equal(bench.Npac.Query(query).Select(result => result.Record), (await bench.QueryAsync(query)).Select(result => result.Record));
+            Assert.Equal(
+                bench.Npac.Query(query).Select(result => result.Record),
+                (await bench.QueryAsync(query)).Select(result => result.Record)
+            );
         }
 
         Assert.Empty(await bench.QueryAsync(new(Tns("7735550000"))));
@@ -23,14 +33,21 @@ public class QueryTests
 
     [Theory]
     [MemberData(nameof(Profiles))]
-    public async Task Repairs_by_tn_range_block_range_provider_and_time_put_right_only_what_they_name(NpacInterface npacInterface, bool enhanced)
+    public async Task Repairs_by_tn_range_block_range_provider_and_time_put_right_only_what_they_name(
+        NpacInterface npacInterface,
+        bool enhanced
+    )
     {
         await using var bench = await Bench.StartAsync(new() { NpacInterface = npacInterface, EnhancedQuery = enhanced });
         var (npac, repairs) = (bench.Npac, bench.Client.Recovery);
         (npac.Tunables.MaxDownloadRecords, npac.Tunables.MaxSubscriptionQuery) = (4, 4);
         npac.Port(Range(3125550140, 10), "5678", LrnA);
         await bench.ArrangedAsync();
-        await bench.Store.ApplyAsync(new PutChange(Sv(-5, "3125550150"), npac.Now), new PutChange(Sv(-6, lrn: LrnB, activated: 900), npac.Now), new PutChange(Code(-7, "630555", "X204"), npac.Now));
+        await bench.Store.ApplyAsync(
+            new PutChange(Sv(-5, "3125550150"), npac.Now),
+            new PutChange(Sv(-6, lrn: LrnB, activated: 900), npac.Now),
+            new PutChange(Code(-7, "630555", "X204"), npac.Now)
+        );
         bench.Account.SetDownloads(false);
         npac.Disconnect("3125550145");
         npac.Pool("3125557", "X204", LrnB);
@@ -41,10 +58,16 @@ public class QueryTests
         await bench.RunAsync(() => repairs.RepairAsync(Tns(Tn)));
         Assert.Equal(["ported 7735550000 5678", "ported 7735550000 5678"], [bench.RouteOf(), bench.RouteOf("3125550145")]);
         await bench.RunAsync(() => repairs.RepairAsync(Tns("3125550000", "3125550999")));
-        Assert.Equal(["not-ported - 0101 (disconnected)", "not-ported - 0101"], [bench.RouteOf("3125550145"), bench.RouteOf("3125550150")]);
+        Assert.Equal(
+            ["not-ported - 0101 (disconnected)", "not-ported - 0101"],
+            [bench.RouteOf("3125550145"), bench.RouteOf("3125550150")]
+        );
         await bench.RunAsync(() => repairs.RepairAsync(Blocks("3125550", "3125559")));
         await bench.RunAsync(() => repairs.RepairProviderAsync(Spid.Parse("X204")));
-        Assert.Equal(["pooled 8725550000 X204", "not-covered - -", "not-ported - 0101"], new[] { "3125557000", "6305550000", "3125559000" }.Select(bench.RouteOf));
+        Assert.Equal(
+            ["pooled 8725550000 X204", "not-covered - -", "not-ported - 0101"],
+            new[] { "3125557000", "6305550000", "3125559000" }.Select(bench.RouteOf)
+        );
         await bench.RunAsync(() => repairs.RepairSinceAsync(npac.Now.AddHours(-1)));
         await bench.AssertCleanAuditAsync();
     }
@@ -52,7 +75,12 @@ public class QueryTests
     [Fact]
     public async Task Rule_6_suspend_mode_installs_no_history()
     {
-        await using var bench = await Bench.StartAsync(Bench.Xml, client: options => options with { FilteredCodes = [new(312556)] });
+        await using var bench = await Bench.StartAsync(Bench.Xml, client: options =>
+            options with
+            {
+                FilteredCodes = [new(312556)],
+            }
+        );
         var npac = bench.Npac;
         bench.Account.SetFilter("312556", on: true);
         npac.Port(Range(3125550142, 2), "5678", LrnA);
@@ -69,8 +97,16 @@ public class QueryTests
         bench.Account.SetDownloads(true);
         await bench.RunAsync(() => bench.Client.Recovery.RecoverSuspendedAsync());
         await bench.RunAsync(() => bench.Client.Recovery.RepairAsync(Tns("3125550000", "3125569999")));
-        Assert.Contains(bench.Trace.Of<QueryReply>().SelectMany(reply => reply.Results), result => result.Status == RecordStatus.Canceled);
-        Assert.Equal("3125550144 X204", string.Join(' ', (await bench.Store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => $"{sv.Tn} {sv.Routing.Spid}")));
+        Assert.Contains(bench.Trace.Of<QueryReply>().SelectMany(reply => reply.Results), result =>
+            result.Status == RecordStatus.Canceled
+        );
+        Assert.Equal(
+            "3125550144 X204",
+            string.Join(
+                ' ',
+                (await bench.Store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => $"{sv.Tn} {sv.Routing.Spid}")
+            )
+        );
     }
 
     [Theory]
@@ -85,8 +121,14 @@ public class QueryTests
         await bench.ArrangedAsync();
         bench.Account.IsSuspended = true;
         bench.Account.SetDownloads(true);
-        bench.Link.After(m => m.Name == during && m.Message is not QueryRequest { Query.Range.Kind: RecordKind.Provider }, () => bench.Account.IsSuspended = false);
-        Assert.Equal(NpacErrorCode.AccessDenied, (await bench.RefusedAsync(() => bench.Client.Recovery.RecoverSuspendedAsync())).Code);
+        bench.Link.After(
+            m => m.Name == during && m.Message is not QueryRequest { Query.Range.Kind: RecordKind.Provider },
+            () => bench.Account.IsSuspended = false
+        );
+        Assert.Equal(
+            NpacErrorCode.AccessDenied,
+            (await bench.RefusedAsync(() => bench.Client.Recovery.RecoverSuspendedAsync())).Code
+        );
         bench.Npac.Port("3125560000", "5678", LrnA);
         await bench.ArrangedAsync();
         await bench.Lsms.RestartAsync();

@@ -35,9 +35,19 @@ public class TimeRangeTests
 
         await bench.AdvanceAsync(TimeSpan.FromHours(10));
         await bench.Link.RestoreAsync();
-        var answers = bench.Trace.Where(m => m.Request is RangeRequest { DataType: DataType.SubscriptionVersions })
-            .Select(m => (((Reply)m.Message).Error?.Code, Length: ((RangeRequest)m.Request!).Times is { } times ? (times.End - times.Start).TotalMinutes : 0)).ToList();
-        Assert.Equal([NpacErrorCode.TimeRangeInvalid, NpacErrorCode.CriteriaTooLarge, null], answers.Select(answer => answer.Code).Distinct());
+        var answers = bench
+            .Trace.Where(m => m.Request is RangeRequest { DataType: DataType.SubscriptionVersions })
+            .Select(m =>
+                (
+                    ((Reply)m.Message).Error?.Code,
+                    Length: ((RangeRequest)m.Request!).Times is { } times ? (times.End - times.Start).TotalMinutes : 0
+                )
+            )
+            .ToList();
+        Assert.Equal(
+            [NpacErrorCode.TimeRangeInvalid, NpacErrorCode.CriteriaTooLarge, null],
+            answers.Select(answer => answer.Code).Distinct()
+        );
         Assert.InRange(answers[^2].Length, 19, 20);
         Assert.InRange(answers.Count, 30, 100);
         await bench.AssertCleanAuditAsync();
@@ -92,7 +102,12 @@ public class TimeRangeTests
         await bench.AdvanceAsync(TimeSpan.FromHours(2));
         bench.Npac.Modify(Tn, "7735550001");
         var limit = bench.Npac.Now.AddMinutes(-30);
-        bench.Link.Inject(LinkFault.Reject(m => m.Message is RangeRequest { DataType: DataType.SubscriptionVersions } r && r.Times?.End > limit, new(NpacErrorCode.AccessDenied)));
+        bench.Link.Inject(
+            LinkFault.Reject(
+                m => m.Message is RangeRequest { DataType: DataType.SubscriptionVersions } r && r.Times?.End > limit,
+                new(NpacErrorCode.AccessDenied)
+            )
+        );
         await bench.Link.RestoreAsync();
         Assert.Equal((ClientState.Incomplete, "not-ported - 0101"), (bench.Client.Status.State, bench.RouteOf()));
 
@@ -108,9 +123,20 @@ public class TimeRangeTests
         await bench.DropAsync();
         await bench.AdvanceAsync(TimeSpan.FromHours(2));
         bench.Npac.Modify(Tn, "7735550001");
-        bench.Link.Inject(LinkFault.Delay(m => m.Message is RangeRequest { DataType: DataType.SubscriptionVersions }, TimeSpan.FromSeconds(30)) with { Times = 4 });
+        bench.Link.Inject(
+            LinkFault.Delay(
+                m => m.Message is RangeRequest { DataType: DataType.SubscriptionVersions },
+                TimeSpan.FromSeconds(30)
+            ) with
+            {
+                Times = 4,
+            }
+        );
         bench.Link.Restore();
-        await bench.AdvanceUntilAsync(() => bench.Client.Status is { Recovering: DataType.SubscriptionVersions, RecoveredThrough: not null } && bench.Trace.Count(m => m.Fate == Fate.Delayed) == 2);
+        await bench.AdvanceUntilAsync(() =>
+            bench.Client.Status is { Recovering: DataType.SubscriptionVersions, RecoveredThrough: not null }
+            && bench.Trace.Count(m => m.Fate == Fate.Delayed) == 2
+        );
         bench.Npac.Versions.Modify(Tn, sv => sv with { BillingId = "1" });
         await bench.Link.RestoreAsync();
         await bench.AssertCleanAuditAsync();

@@ -10,8 +10,7 @@ public class ActivationCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.4.1.1")]
-    public Task Inter_provider_tn(Wire wire) =>
-        new BroadcastScenario(wire, 1).ActivateAsync(intra: false);
+    public Task Inter_provider_tn(Wire wire) => new BroadcastScenario(wire, 1).ActivateAsync(intra: false);
 
     [Theory]
     [On]
@@ -29,8 +28,7 @@ public class ActivationCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.4.1.4")]
-    public Task Inter_provider_range(Wire wire) =>
-        new BroadcastScenario(wire, 10).ActivateAsync(intra: false);
+    public Task Inter_provider_range(Wire wire) => new BroadcastScenario(wire, 10).ActivateAsync(intra: false);
 
     [Theory]
     [On]
@@ -83,8 +81,7 @@ public class ActivationCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.4.1.19")]
-    public Task Port_to_original_of_a_tn(Wire wire) =>
-        new BroadcastScenario(wire, 1).PortToOriginalAsync();
+    public Task Port_to_original_of_a_tn(Wire wire) => new BroadcastScenario(wire, 1).PortToOriginalAsync();
 
     [Theory]
     [On]
@@ -102,8 +99,7 @@ public class ActivationCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.4.1.22")]
-    public Task Port_to_original_of_a_range(Wire wire) =>
-        new BroadcastScenario(wire, 10).PortToOriginalAsync();
+    public Task Port_to_original_of_a_range(Wire wire) => new BroadcastScenario(wire, 10).PortToOriginalAsync();
 
     [Theory]
     [On]

@@ -8,8 +8,7 @@ public class ApplicationErrorCases
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.GET.lnpNPAC-SMS")]
-    public Task Reading_the_npac_object(Wire wire) =>
-        AssertScriptedAsync(wire, new ContainerRequest(NpacContainer.NpacSms));
+    public Task Reading_the_npac_object(Wire wire) => AssertScriptedAsync(wire, new ContainerRequest(NpacContainer.NpacSms));
 
     [Theory]
     [On(Cmip)]
@@ -27,7 +26,12 @@ public class ApplicationErrorCases
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.GET.serviceProvNetwork")]
     public Task Reading_another_provider(Wire wire) =>
-        AssertCodeAsync(wire, new QueryRequest(new(RecordRange.Of(RecordKey.For(Spid.Parse("5678"))))), NpacErrorCode.ProcessingFailure, 7005);
+        AssertCodeAsync(
+            wire,
+            new QueryRequest(new(RecordRange.Of(RecordKey.For(Spid.Parse("5678"))))),
+            NpacErrorCode.ProcessingFailure,
+            7005
+        );
 
     [Theory]
     [On(Cmip)]
@@ -63,19 +67,34 @@ public class ApplicationErrorCases
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.LINK.CRIT.TOO.LARGE.lnpNotificationRecovery")]
     public Task Recovering_too_many_notifications(Wire wire) =>
-        AssertCodeAsync(wire, new RangeRequest(DataType.Notifications) { Times = ThisHour }, NpacErrorCode.CriteriaTooLarge, 7012);
+        AssertCodeAsync(
+            wire,
+            new RangeRequest(DataType.Notifications) { Times = ThisHour },
+            NpacErrorCode.CriteriaTooLarge,
+            7012
+        );
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.LINK.lnpSubscriptions.lnpDownload")]
     public Task Recovering_svs_over_too_long_a_time(Wire wire) =>
-        AssertCodeAsync(wire, new RangeRequest(DataType.SubscriptionVersions) { Times = TooLong }, NpacErrorCode.TimeRangeInvalid, 7011);
+        AssertCodeAsync(
+            wire,
+            new RangeRequest(DataType.SubscriptionVersions) { Times = TooLong },
+            NpacErrorCode.TimeRangeInvalid,
+            7011
+        );
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.LINK.CRIT.TOO.LARGE.lnpSubscriptions.lnpDownload")]
     public Task Recovering_too_many_svs(Wire wire) =>
-        AssertCodeAsync(wire, new RangeRequest(DataType.SubscriptionVersions) { Times = ThisHour }, NpacErrorCode.CriteriaTooLarge, 7012);
+        AssertCodeAsync(
+            wire,
+            new RangeRequest(DataType.SubscriptionVersions) { Times = ThisHour },
+            NpacErrorCode.CriteriaTooLarge,
+            7012
+        );
 
     /// <summary>Unlike its siblings, this case has an action's code in a processing failure.</summary>
     [Theory]
@@ -118,7 +137,20 @@ public class ApplicationErrorCases
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.CRE.LATA.serviceProvLRN")]
     public Task Adding_an_lrn_that_has_no_lata(Wire wire) =>
-        AssertCodeAsync(wire, new CreateRequest(new LrnRecord { Id = 0, Lrn = new(9995550000), Spid = Spid.Parse(Own), CreationTime = Start }), NpacErrorCode.ProcessingFailure, 7008);
+        AssertCodeAsync(
+            wire,
+            new CreateRequest(
+                new LrnRecord
+                {
+                    Id = 0,
+                    Lrn = new(9995550000),
+                    Spid = Spid.Parse(Own),
+                    CreationTime = Start,
+                }
+            ),
+            NpacErrorCode.ProcessingFailure,
+            7008
+        );
 
     /// <summary>The plan gives only a title. Assumed: the notification is the LSMS's report of its SWIM results for SVs.</summary>
     [Theory]
@@ -131,7 +163,8 @@ public class ApplicationErrorCases
 
     private static TimeRange ThisHour => new(Start.AddHours(12), Start.AddHours(13));
 
-    private static Task AssertScriptedAsync(Wire wire, Message request) => AssertCodeAsync(wire, request, NpacErrorCode.ProcessingFailure, 4242);
+    private static Task AssertScriptedAsync(Wire wire, Message request) =>
+        AssertCodeAsync(wire, request, NpacErrorCode.ProcessingFailure, 4242);
 
     private static async Task AssertCodeAsync(Wire wire, Message request, NpacErrorCode code, int applicationCode)
     {
@@ -141,9 +174,16 @@ public class ApplicationErrorCases
         await bench.ArrangedAsync();
         (tunables.MaxDownloadRecords, tunables.MaxDownloadNotifications) = (1, 1);
         tunables.CodesWithoutLata.Add(new(999555));
-        (applicationCode == 4242 ? bench.Account : null)?.FailNext(other => other.GetType() == request.GetType(), new(code) { ApplicationCode = applicationCode });
+        (applicationCode == 4242 ? bench.Account : null)?.FailNext(
+            other => other.GetType() == request.GetType(),
+            new(code) { ApplicationCode = applicationCode }
+        );
 
-        var error = await bench.RefusedAsync(() => request is RangeRequest or SwimResults ? bench.Client.Npac.SendInRecoveryModeAsync(request) : bench.Client.Npac.SendAsync(request));
+        var error = await bench.RefusedAsync(() =>
+            request is RangeRequest or SwimResults
+                ? bench.Client.Npac.SendInRecoveryModeAsync(request)
+                : bench.Client.Npac.SendAsync(request)
+        );
         Assert.Equal((code, applicationCode, false), (error.Code, error.ApplicationCode, error.IsTransient));
         Assert.Single(bench.Trace.Of<Reply>(), reply => reply.Error is not null);
         Assert.Equal(ClientState.Current, bench.Client.Status.State);

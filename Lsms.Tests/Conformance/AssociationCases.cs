@@ -22,7 +22,12 @@ public class AssociationCases
     [Trait("Case", "A2A.NPAC.INV.HEART.NO.RESP.lnpNPAC-SMS")]
     public async Task An_unanswered_heartbeat_aborts_the_association_and_the_lsms_binds_again(Wire wire)
     {
-        await using var bench = await StartAsync(wire, client: options => options with { HeartbeatInterval = TimeSpan.FromHours(1) });
+        await using var bench = await StartAsync(wire, client: options =>
+            options with
+            {
+                HeartbeatInterval = TimeSpan.FromHours(1),
+            }
+        );
         bench.Link.Inject(LinkFault.Drop(traced => traced.Name == "HeartbeatReply"));
         await bench.AdvanceAsync(TimeSpan.FromMinutes(17));
         Assert.Equal(["Heartbeat", "HeartbeatReply", "Abort", "Bind", "BindReply"], bench.Trace.Names.Take(5));
@@ -37,10 +42,23 @@ public class AssociationCases
     {
         await using var bench = await StartAsync(wire);
         await using var store = RoutingStore.CreateInMemory();
-        await using var second = new LsmsClient(bench.Link, store, new() { Spid = Own, Region = Region.Midwest, TimeProvider = bench.Clock, Scheduler = bench.Scheduler });
+        await using var second = new LsmsClient(
+            bench.Link,
+            store,
+            new()
+            {
+                Spid = Own,
+                Region = Region.Midwest,
+                TimeProvider = bench.Clock,
+                Scheduler = bench.Scheduler,
+            }
+        );
         await second.StartAsync();
         await bench.AdvanceAsync(TimeSpan.FromHours(1));
-        Assert.Equal((1, NpacErrorCode.NewBindReceived), (bench.Trace.Of<BindRequest>().Count, Assert.Single(bench.Trace.Of<Abort>()).Reason.Code));
+        Assert.Equal(
+            (1, NpacErrorCode.NewBindReceived),
+            (bench.Trace.Of<BindRequest>().Count, Assert.Single(bench.Trace.Of<Abort>()).Reason.Code)
+        );
         Assert.Equal((ClientState.Replaced, ClientState.Current), (bench.Client.Status.State, second.Status.State));
         bench.Npac.Port(Tn, "5678", LrnA);
         await bench.SettleAsync();
@@ -51,15 +69,13 @@ public class AssociationCases
     [Theory]
     [On]
     [Trait("Case", "8.2.1")]
-    public Task A_planned_switchover(Wire wire) =>
-        AssertSwitchoverAsync(wire, planned: true);
+    public Task A_planned_switchover(Wire wire) => AssertSwitchoverAsync(wire, planned: true);
 
     /// <summary>The plan gives only a title. Assumed: the site goes dead, and the LSMS finds the other by itself and recovers there.</summary>
     [Theory]
     [On]
     [Trait("Case", "8.2.2")]
-    public Task An_unplanned_switchover(Wire wire) =>
-        AssertSwitchoverAsync(wire, planned: false);
+    public Task An_unplanned_switchover(Wire wire) => AssertSwitchoverAsync(wire, planned: false);
 
     private static async Task AssertHeartbeatAsync(Wire wire, TimeSpan clientInterval, Direction direction)
     {

@@ -28,8 +28,17 @@ public class AuditCases
         await using var bench = await StartAsync(wire);
         bench.Npac.Port(Range(3125550140, 5), "5678", LrnA, WithAllAttributes);
         bench.Npac.Port("3125550145", "0101", "0000000000");
-        await SpoilAsync(bench, (140, RecordField.SvType, "0"), (141, RecordField.AltSpid, null), (142, RecordField.WsmscDpc, "009009009"), (145, RecordField.BillingId, "1"));
-        await bench.Store.ApplyAsync(new DeleteChange(Sv(0, "3125550143").Key, DownloadReason.Delete, bench.Npac.Now), new PutChange(Sv(-1, "3125550149"), bench.Npac.Now));
+        await SpoilAsync(
+            bench,
+            (140, RecordField.SvType, "0"),
+            (141, RecordField.AltSpid, null),
+            (142, RecordField.WsmscDpc, "009009009"),
+            (145, RecordField.BillingId, "1")
+        );
+        await bench.Store.ApplyAsync(
+            new DeleteChange(Sv(0, "3125550143").Key, DownloadReason.Delete, bench.Npac.Now),
+            new PutChange(Sv(-1, "3125550149"), bench.Npac.Now)
+        );
         await bench.ArrangedAsync();
         var result = await bench.Account.AuditAsync(new() { Ranges = [Tns("3125550140", "3125550149")] });
         await bench.SettleAsync();
@@ -41,8 +50,7 @@ public class AuditCases
     [Theory]
     [On]
     [Trait("Case", "Audit_3")]
-    public Task One_tn_is_corrected_for_the_attributes_that_a_soa_names(Wire wire) =>
-        AssertPartialAuditAsync(wire, Tn, Tn, 1);
+    public Task One_tn_is_corrected_for_the_attributes_that_a_soa_names(Wire wire) => AssertPartialAuditAsync(wire, Tn, Tn, 1);
 
     /// <summary>The plan gives only a title. Assumed: as when a SOA asks, and an attribute that is not named does not count.</summary>
     [Theory]
@@ -60,7 +68,13 @@ public class AuditCases
     private static async Task SpoilAsync(TestRegion bench, params (int Line, RecordField Field, string? Value)[] errors)
     {
         await bench.ArrangedAsync();
-        await bench.Store.ApplyAsync(errors.Select(e => new ModifyChange(RecordKey.For(new PhoneNumber(3125550000 + e.Line), null), RecordPatch.Empty.With(e.Field, e.Value), bench.Npac.Now)));
+        await bench.Store.ApplyAsync(
+            errors.Select(e => new ModifyChange(
+                RecordKey.For(new PhoneNumber(3125550000 + e.Line), null),
+                RecordPatch.Empty.With(e.Field, e.Value),
+                bench.Npac.Now
+            ))
+        );
         await bench.ArrangedAsync();
     }
 
@@ -70,12 +84,20 @@ public class AuditCases
         var filtering = await bench.AddPeerAsync();
         filtering.Account.SetFilter("312555", on: true);
         bench.Npac.Port(Range(3125550140, 5), "5678", LrnA, WithAllAttributes);
-        await SpoilAsync(bench, (142, RecordField.Lrn, LrnB), (143, RecordField.CnamDpc, null), (144, RecordField.BillingId, "1"));
+        await SpoilAsync(
+            bench,
+            (142, RecordField.Lrn, LrnB),
+            (143, RecordField.CnamDpc, null),
+            (144, RecordField.BillingId, "1")
+        );
         var request = new AuditRequest { Ranges = [Tns(first, last)], Fields = Some };
         Assert.Equal(discrepancies, (await bench.Account.AuditAsync(request)).Discrepancies.Count);
         await filtering.Account.AuditAsync(request);
         await bench.SettleAsync();
-        Assert.Equal(["QLVQ", "QLVR", .. Enumerable.Repeat("SVCD", discrepancies)], bench.Trace.Names.Where(name => name != "DNLR"));
+        Assert.Equal(
+            ["QLVQ", "QLVR", .. Enumerable.Repeat("SVCD", discrepancies)],
+            bench.Trace.Names.Where(name => name != "DNLR")
+        );
         Assert.DoesNotContain("QLVQ", filtering.Link.Trace.Names);
         Assert.Empty((await bench.Account.AuditAsync(request)).Discrepancies);
         Assert.Single((await bench.Account.AuditAsync(new() { Ranges = [Tns("3125550144")] })).Discrepancies);

@@ -21,22 +21,42 @@ internal sealed record BroadcastScenario(Wire Wire, int Tns, BroadcastScenario.F
 
     private string Numbers => Tns == 1 ? $"{First}" : Range(First, Tns);
 
-    public Task ActivateAsync(bool intra, bool alreadyPorted = false) => RunAsync(
-        npac =>
-        {
-            (alreadyPorted ? npac : null)?.Port(Numbers, "5678", "7735550001");
-            var request = new PortRequest(Numbers, intra && !alreadyPorted ? "0101" : "5678", intra && !alreadyPorted ? "3125550000" : LrnA) { Details = WithAllAttributes };
-            npac.Orders.CreateByNewProvider(request);
-            (intra ? null : npac)?.Orders.CreateByOldProvider(Numbers, "0101", "5678");
-        },
-        npac => npac.Versions.Activate(Numbers, intra && !alreadyPorted ? "0101" : "5678"),
-        "SVCD",
-        intra && !alreadyPorted ? "ported 3125550000 0101" : "ported 7735550000 5678",
-        [.. alreadyPorted ? [RecordStatus.Old] : Array.Empty<RecordStatus>(), Pick(RecordStatus.Active, RecordStatus.PartialFailure, RecordStatus.Failed)]);
+    public Task ActivateAsync(bool intra, bool alreadyPorted = false) =>
+        RunAsync(
+            npac =>
+            {
+                (alreadyPorted ? npac : null)?.Port(Numbers, "5678", "7735550001");
+                var request = new PortRequest(
+                    Numbers,
+                    intra && !alreadyPorted ? "0101" : "5678",
+                    intra && !alreadyPorted ? "3125550000" : LrnA
+                )
+                {
+                    Details = WithAllAttributes,
+                };
+                npac.Orders.CreateByNewProvider(request);
+                (intra ? null : npac)?.Orders.CreateByOldProvider(Numbers, "0101", "5678");
+            },
+            npac => npac.Versions.Activate(Numbers, intra && !alreadyPorted ? "0101" : "5678"),
+            "SVCD",
+            intra && !alreadyPorted ? "ported 3125550000 0101" : "ported 7735550000 5678",
+            [
+                .. alreadyPorted ? [RecordStatus.Old] : Array.Empty<RecordStatus>(),
+                Pick(RecordStatus.Active, RecordStatus.PartialFailure, RecordStatus.Failed),
+            ]
+        );
 
     public Task ModifyAsync(params RecordField[] fields)
     {
-        var patch = fields.Aggregate(RecordPatch.Empty, (all, field) => all.With(field, field switch { RecordField.Lrn => "7735550001", RecordField.SvType => "2", _ => "42" }));
+        var patch = fields.Aggregate(RecordPatch.Empty, (all, field) => all.With(
+                field,
+                field switch
+                {
+                    RecordField.Lrn => "7735550001",
+                    RecordField.SvType => "2",
+                    _ => "42",
+                }
+            ));
         return RunAsync(
             npac =>
             {
@@ -47,33 +67,54 @@ internal sealed record BroadcastScenario(Wire Wire, int Tns, BroadcastScenario.F
             "SVMD",
             fields.Contains(RecordField.Lrn) ? "ported 7735550001 5678" : "ported 7735550000 5678",
             [RecordStatus.Active],
-            download => Assert.All(download.Changes, change => Assert.Equal(patch, Assert.IsType<ModifyChange>(change).Patch)));
+            download => Assert.All(download.Changes, change => Assert.Equal(patch, Assert.IsType<ModifyChange>(change).Patch))
+        );
     }
 
-    public Task DisconnectAsync(bool deferred) => RunAsync(
-        npac => npac.Port(Numbers, "5678", LrnA),
-        npac => npac.Versions.Disconnect(Numbers, npac.Now, deferred ? npac.Now + Deferral : null, by: "5678"),
-        "SVDD",
-        "not-ported - 0101 (disconnected)",
-        [Pick(RecordStatus.Old, RecordStatus.Old, RecordStatus.Active)],
-        deferred: deferred);
+    public Task DisconnectAsync(bool deferred) =>
+        RunAsync(
+            npac => npac.Port(Numbers, "5678", LrnA),
+            npac => npac.Versions.Disconnect(Numbers, npac.Now, deferred ? npac.Now + Deferral : null, by: "5678"),
+            "SVDD",
+            "not-ported - 0101 (disconnected)",
+            [Pick(RecordStatus.Old, RecordStatus.Old, RecordStatus.Active)],
+            deferred: deferred
+        );
 
-    public Task PortToOriginalAsync() => RunAsync(
-        npac =>
+    public Task PortToOriginalAsync() =>
+        RunAsync(
+            npac =>
+            {
+                npac.Port(Numbers, "5678", LrnA);
+                npac.Orders.CreateByNewProvider(new(Numbers, "0101", null));
+                npac.Orders.CreateByOldProvider(Numbers, "5678", "0101");
+            },
+            npac => npac.Versions.Activate(Numbers, "0101"),
+            "SVDD",
+            "not-ported - 0101 (delete-pto)",
+            [
+                Pick(RecordStatus.Old, RecordStatus.Old, RecordStatus.Active),
+                Pick(RecordStatus.Old, RecordStatus.PartialFailure, RecordStatus.Failed),
+            ]
+        );
+
+    private T Pick<T>(T none, T one, T all) =>
+        Fails switch
         {
-            npac.Port(Numbers, "5678", LrnA);
-            npac.Orders.CreateByNewProvider(new(Numbers, "0101", null));
-            npac.Orders.CreateByOldProvider(Numbers, "5678", "0101");
-        },
-        npac => npac.Versions.Activate(Numbers, "0101"),
-        "SVDD",
-        "not-ported - 0101 (delete-pto)",
-        [Pick(RecordStatus.Old, RecordStatus.Old, RecordStatus.Active), Pick(RecordStatus.Old, RecordStatus.PartialFailure, RecordStatus.Failed)]);
-
-    private T Pick<T>(T none, T one, T all) => Fails switch { Failing.None => none, Failing.One => one, _ => all };
+            Failing.None => none,
+            Failing.One => one,
+            _ => all,
+        };
 
     private async Task RunAsync(
-        Action<NpacCore> arrange, Action<NpacCore> act, string message, string route, RecordStatus[] statuses, Action<Download>? check = null, bool deferred = false)
+        Action<NpacCore> arrange,
+        Action<NpacCore> act,
+        string message,
+        string route,
+        RecordStatus[] statuses,
+        Action<Download>? check = null,
+        bool deferred = false
+    )
     {
         await using var bench = await StartAsync(Wire, new() { RetriesUntilAnswered = false });
         var (npac, peer) = (bench.Npac, await bench.AddPeerAsync());
@@ -94,7 +135,10 @@ internal sealed record BroadcastScenario(Wire Wire, int Tns, BroadcastScenario.F
         }
 
         await bench.AdvanceAsync(TimeSpan.FromMinutes(9));
-        Assert.Equal(Enumerable.Repeat(message, Pick(1, 1, message == "SVMD" ? 1 : 4)), bench.Trace.Where(traced => traced.Message is Download).Select(traced => traced.Name));
+        Assert.Equal(
+            Enumerable.Repeat(message, Pick(1, 1, message == "SVMD" ? 1 : 4)),
+            bench.Trace.Where(traced => traced.Message is Download).Select(traced => traced.Name)
+        );
         Assert.Equal(Pick(1, 4, 4), peer.Link.Trace.Of<Download>().Count);
         Assert.Equal(Tns, bench.Trace.Of<Download>()[0].Changes.Count);
         check?.Invoke(bench.Trace.Of<Download>()[0]);

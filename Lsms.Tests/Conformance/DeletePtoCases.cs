@@ -21,7 +21,10 @@ public class DeletePtoCases
         await bench.ExchangedAsync("SVDD", "DNLR");
         bench.Npac.Disconnect("3125550143");
         await bench.ExchangedAsync("SVDD", "DNLR", "SVDD", "DNLR");
-        Assert.Equal([DownloadReason.DeletePto, DownloadReason.Delete], bench.Trace.Of<Download>().Select(download => ((DeleteChange)download.Changes[0]).Reason));
+        Assert.Equal(
+            [DownloadReason.DeletePto, DownloadReason.Delete],
+            bench.Trace.Of<Download>().Select(download => ((DeleteChange)download.Changes[0]).Reason)
+        );
         Assert.Equal([BackHome, Disconnected], [bench.RouteOf(), bench.RouteOf("3125550143")]);
         await bench.AssertCleanAuditAsync();
     }
@@ -38,7 +41,12 @@ public class DeletePtoCases
         bench.Npac.PortToOriginal(range);
         await bench.AdvanceAsync(TimeSpan.FromMinutes(10));
         await bench.Link.RestoreAsync();
-        Assert.All(bench.Npac.Query(range), sv => Assert.Equal(sv.IsPortToOriginal ? (RecordStatus.PartialFailure, 1) : (RecordStatus.Old, 0), (sv.Status, sv.FailedProviders.Count)));
+        Assert.All(bench.Npac.Query(range), sv =>
+            Assert.Equal(
+                sv.IsPortToOriginal ? (RecordStatus.PartialFailure, 1) : (RecordStatus.Old, 0),
+                (sv.Status, sv.FailedProviders.Count)
+            )
+        );
         Assert.Equal("ported 7735550000 5678", bench.RouteOf());
 
         bench.Trace.Clear();
@@ -67,10 +75,18 @@ public class DeletePtoCases
         npac.Port(Range(3125550115, 5), "5678", LrnA);
         await bench.AdvanceAsync(TimeSpan.FromMinutes(10));
 
-        string file = bench.Account.WriteTimeRangeFiles(folder.Path, down).Single(path => BddFileName.FromPath(path)?.Range.Kind == RecordKind.SubscriptionVersion);
-        Assert.Equal("11111444442222200000", string.Concat((await File.ReadAllTextAsync(file)).Split('\r')[..^1].Select(row => row[^1])));
+        string file = bench
+            .Account.WriteTimeRangeFiles(folder.Path, down)
+            .Single(path => BddFileName.FromPath(path)?.Range.Kind == RecordKind.SubscriptionVersion);
+        Assert.Equal(
+            "11111444442222200000",
+            string.Concat((await File.ReadAllTextAsync(file)).Split('\r')[..^1].Select(row => row[^1]))
+        );
         await bench.Store.LoadAsync(Region.Midwest, [file]);
-        Assert.Equal([Disconnected, BackHome, "ported 7735550001 5678", "ported 7735550000 5678"], new[] { 104, 109, 114, 119 }.Select(line => bench.RouteOf($"3125550{line}")));
+        Assert.Equal(
+            [Disconnected, BackHome, "ported 7735550001 5678", "ported 7735550000 5678"],
+            new[] { 104, 109, 114, 119 }.Select(line => bench.RouteOf($"3125550{line}"))
+        );
 
         await bench.Link.RestoreAsync();
         Assert.Equal(20, npac.Query(Range(3125550100, 20)).Count(sv => sv.FailedProviders.Count > 0));
@@ -93,6 +109,14 @@ public class DeletePtoCases
         await bench.ExchangedAsync("SVQQ", "SVQR");
         Assert.Equal(
             new[] { "New in force", "DeletePto, New to original", "Delete" }.SelectMany(reasons => Enumerable.Repeat(reasons, 5)),
-            byNumber.Select(svs => string.Join(", ", svs.Select(sv => $"{sv.Record.DownloadReason}{(sv.IsInForce ? " in force" : "")}{(sv.IsPortToOriginal ? " to original" : "")}"))));
+            byNumber.Select(svs =>
+                string.Join(
+                    ", ",
+                    svs.Select(sv =>
+                        $"{sv.Record.DownloadReason}{(sv.IsInForce ? " in force" : "")}{(sv.IsPortToOriginal ? " to original" : "")}"
+                    )
+                )
+            )
+        );
     }
 }

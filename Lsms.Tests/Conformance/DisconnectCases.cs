@@ -10,8 +10,7 @@ public class DisconnectCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.3.1.1")]
-    public Task Immediate_tn(Wire wire) =>
-        new BroadcastScenario(wire, 1).DisconnectAsync(deferred: false);
+    public Task Immediate_tn(Wire wire) => new BroadcastScenario(wire, 1).DisconnectAsync(deferred: false);
 
     [Theory]
     [On]
@@ -29,8 +28,7 @@ public class DisconnectCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.3.1.4")]
-    public Task Immediate_range(Wire wire) =>
-        new BroadcastScenario(wire, 10).DisconnectAsync(deferred: false);
+    public Task Immediate_range(Wire wire) => new BroadcastScenario(wire, 10).DisconnectAsync(deferred: false);
 
     [Theory]
     [On]
@@ -47,8 +45,7 @@ public class DisconnectCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.3.1.10")]
-    public Task Deferred_tn(Wire wire) =>
-        new BroadcastScenario(wire, 1).DisconnectAsync(deferred: true);
+    public Task Deferred_tn(Wire wire) => new BroadcastScenario(wire, 1).DisconnectAsync(deferred: true);
 
     [Theory]
     [On]
@@ -65,8 +62,7 @@ public class DisconnectCases
     [Theory]
     [On]
     [Trait("Case", "8.1.2.3.1.13")]
-    public Task Deferred_range(Wire wire) =>
-        new BroadcastScenario(wire, 10).DisconnectAsync(deferred: true);
+    public Task Deferred_range(Wire wire) => new BroadcastScenario(wire, 10).DisconnectAsync(deferred: true);
 
     [Theory]
     [On]

@@ -72,7 +72,10 @@ public class FirstPortCases
         bench.Npac.Orders.CreateByNewProvider(new("3125559000", "5678", LrnA));
         await bench.ExchangedAsync("NNXN", "NOTR");
         var (code, first) = ((await bench.Lsms.CodeAsync("312555"))!, Assert.Single(notified));
-        Assert.Equal((code.Id, code.NpaNxx, code.EffectiveTime, code.Spid), (first.Id, first.NpaNxx, first.EffectiveTime, first.Spid));
+        Assert.Equal(
+            (code.Id, code.NpaNxx, code.EffectiveTime, code.Spid),
+            (first.Id, first.NpaNxx, first.EffectiveTime, first.Spid)
+        );
         Assert.Equal((RecordStatus.Pending, "not-ported - 0101"), (bench.Npac.Query(Tn)[0].Status, bench.RouteOf()));
     }
 }

@@ -43,7 +43,10 @@ public class NetworkDownloadCases
         down.Link.Drop();
         bench.Npac.Network.AddNpaNxx("773555", "5678", Start.AddYears(1));
         await bench.ExchangedAsync("NXCD", "DNLR");
-        Assert.Equal((true, false), (await bench.Lsms.CodeAsync("773555") is not null, await down.CodeAsync("773555") is not null));
+        Assert.Equal(
+            (true, false),
+            (await bench.Lsms.CodeAsync("773555") is not null, await down.CodeAsync("773555") is not null)
+        );
     }
 
     [Theory]
@@ -68,7 +71,10 @@ public class NetworkDownloadCases
         down.Link.Drop();
         bench.Npac.Network.AddLrn("7735550001", "5678");
         await bench.ExchangedAsync("LRCD", "DNLR");
-        Assert.Equal((true, false), (await bench.Lsms.LrnAsync("7735550001") is not null, await down.LrnAsync("7735550001") is not null));
+        Assert.Equal(
+            (true, false),
+            (await bench.Lsms.LrnAsync("7735550001") is not null, await down.LrnAsync("7735550001") is not null)
+        );
     }
 
     [Theory]
@@ -132,7 +138,15 @@ public class NetworkDownloadCases
         await using var bench = await StartAsync(wire);
         await bench.Account.AuditAsync(new() { Ranges = [RecordRange.Of(RecordKey.For(Spid.Parse("5678")))] });
         await bench.ExchangedAsync("QLVQ", "QLVR");
-        Assert.Equal(new ServiceProvider { Spid = Spid.Parse("5678"), Name = "Provider 5678", Type = ProviderType.Wireline }, Assert.Single(bench.Trace.Of<AuditReply>()[0].Records));
+        Assert.Equal(
+            new ServiceProvider
+            {
+                Spid = Spid.Parse("5678"),
+                Name = "Provider 5678",
+                Type = ProviderType.Wireline,
+            },
+            Assert.Single(bench.Trace.Of<AuditReply>()[0].Records)
+        );
     }
 
     [Theory]
@@ -143,7 +157,10 @@ public class NetworkDownloadCases
         await using var bench = await StartAsync(wire);
         bench.Npac.Network.ModifyProvider("5678", "Provider 5678", ProviderType.Wireless);
         await bench.ExchangedAsync("SPMD", "DNLR");
-        Assert.Equal(ProviderType.Wireless, (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("5678"))))?.Type);
+        Assert.Equal(
+            ProviderType.Wireless,
+            (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("5678"))))?.Type
+        );
     }
 
     [Theory]
@@ -154,7 +171,10 @@ public class NetworkDownloadCases
         await using var bench = await StartAsync(wire, new() { ProviderType = indicator });
         bench.Npac.Network.AddProvider("NEW1", "New", ProviderType.NonCarrier);
         await bench.ExchangedAsync("SPCD", "DNLR");
-        Assert.Equal(indicator ? ProviderType.NonCarrier : null, (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("NEW1"))))!.Type);
+        Assert.Equal(
+            indicator ? ProviderType.NonCarrier : null,
+            (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("NEW1"))))!.Type
+        );
     }
 
     private static async Task<TestRegion> StartWithEndedSvsAsync(Wire wire)

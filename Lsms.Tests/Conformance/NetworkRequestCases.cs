@@ -31,7 +31,12 @@ public class NetworkRequestCases
     [On(Cmip)]
     [Trait("Case", "8.1.1.1.2.3")]
     public Task It_cannot_open_its_own_code_twice(Wire wire) =>
-        AssertRefusedAsync(wire, NpacErrorCode.InvalidValue, npac => npac.CreateNpaNxxAsync(NewCode, Start), npac => npac.Network.AddNpaNxx($"{NewCode}", Own));
+        AssertRefusedAsync(
+            wire,
+            NpacErrorCode.InvalidValue,
+            npac => npac.CreateNpaNxxAsync(NewCode, Start),
+            npac => npac.Network.AddNpaNxx($"{NewCode}", Own)
+        );
 
     [Theory]
     [On(Cmip)]
@@ -61,7 +66,10 @@ public class NetworkRequestCases
         down.Link.Drop();
         await bench.Client.Npac.CreateNpaNxxAsync(NewCode, Start.AddYears(1));
         await bench.ExchangedAsync("Create", "CreateReply", "NXCD", "DNLR");
-        Assert.Equal((true, false), (await bench.Lsms.CodeAsync($"{NewCode}") is not null, await down.CodeAsync($"{NewCode}") is not null));
+        Assert.Equal(
+            (true, false),
+            (await bench.Lsms.CodeAsync($"{NewCode}") is not null, await down.CodeAsync($"{NewCode}") is not null)
+        );
     }
 
     [Theory]
@@ -106,7 +114,10 @@ public class NetworkRequestCases
         down.Link.Drop();
         await bench.Client.Npac.CreateLrnAsync(NewLrn);
         await bench.ExchangedAsync("Create", "CreateReply", "LRCD", "DNLR");
-        Assert.Equal((true, false), (await bench.Lsms.LrnAsync($"{NewLrn}") is not null, await down.LrnAsync($"{NewLrn}") is not null));
+        Assert.Equal(
+            (true, false),
+            (await bench.Lsms.LrnAsync($"{NewLrn}") is not null, await down.LrnAsync($"{NewLrn}") is not null)
+        );
     }
 
     [Theory]
@@ -133,7 +144,9 @@ public class NetworkRequestCases
     public async Task It_cannot_set_bad_contact_data(Wire wire)
     {
         await using var bench = await StartAsync(wire);
-        var error = await bench.RefusedAsync(() => bench.Client.Npac.SetProfileAsync(Profile with { Contact = new("Desk", "none") }));
+        var error = await bench.RefusedAsync(() =>
+            bench.Client.Npac.SetProfileAsync(Profile with { Contact = new("Desk", "none") })
+        );
         Assert.Equal((NpacErrorCode.InvalidValue, Profile), (error.Code, await ReadProfileAsync(bench)));
     }
 
@@ -141,11 +154,16 @@ public class NetworkRequestCases
     [On(Cmip)]
     [Trait("Case", "8.1.1.3.1.2")]
     public Task It_cannot_delete_a_code_that_has_an_active_sv(Wire wire) =>
-        AssertRefusedAsync(wire, NpacErrorCode.ProcessingFailure, npac => npac.DeleteNpaNxxAsync(NewCode), npac =>
-        {
-            npac.Network.AddNpaNxx($"{NewCode}", Own);
-            npac.Port($"{NewCode}0100", "5678", LrnA);
-        });
+        AssertRefusedAsync(
+            wire,
+            NpacErrorCode.ProcessingFailure,
+            npac => npac.DeleteNpaNxxAsync(NewCode),
+            npac =>
+            {
+                npac.Network.AddNpaNxx($"{NewCode}", Own);
+                npac.Port($"{NewCode}0100", "5678", LrnA);
+            }
+        );
 
     [Theory]
     [On(Cmip)]
@@ -157,7 +175,12 @@ public class NetworkRequestCases
     [On(Cmip)]
     [Trait("Case", "8.1.1.3.1.5")]
     public Task It_cannot_delete_an_lrn_that_an_active_sv_uses(Wire wire) =>
-        AssertRefusedAsync(wire, NpacErrorCode.ProcessingFailure, npac => npac.DeleteLrnAsync(Lrn.Parse(OwnLrn)), npac => npac.Port(Tn, Own, OwnLrn));
+        AssertRefusedAsync(
+            wire,
+            NpacErrorCode.ProcessingFailure,
+            npac => npac.DeleteLrnAsync(Lrn.Parse(OwnLrn)),
+            npac => npac.Port(Tn, Own, OwnLrn)
+        );
 
     [Theory]
     [On(Cmip)]
@@ -210,9 +233,16 @@ public class NetworkRequestCases
         AssertRefusedAsync(
             wire,
             applicationErrors ? NpacErrorCode.ProcessingFailure : NpacErrorCode.AccessDenied,
-            npac => npac.SendAsync(new ModifyRequest(RecordKey.For(NewCode, null), RecordPatch.Empty.With(RecordField.EffectiveTime, "20270101000000"))),
+            npac =>
+                npac.SendAsync(
+                    new ModifyRequest(
+                        RecordKey.For(NewCode, null),
+                        RecordPatch.Empty.With(RecordField.EffectiveTime, "20270101000000")
+                    )
+                ),
             npac => npac.Network.AddNpaNxx($"{NewCode}", Own, Start.AddDays(10)),
-            applicationErrors);
+            applicationErrors
+        );
 
     [Theory]
     [On(Cmip, With = [true, false])]
@@ -223,9 +253,16 @@ public class NetworkRequestCases
             applicationErrors ? NpacErrorCode.ProcessingFailure : NpacErrorCode.AccessDenied,
             npac => npac.CreateNpaNxxAsync(NewCode, Start),
             npac => npac.Tunables.CodeOwners[NewCode] = Spid.Parse("5678"),
-            applicationErrors);
+            applicationErrors
+        );
 
-    private static async Task AssertRefusedAsync(Wire wire, NpacErrorCode code, Func<NpacRequests, Task> request, Action<NpacCore>? arrange = null, bool applicationErrors = false)
+    private static async Task AssertRefusedAsync(
+        Wire wire,
+        NpacErrorCode code,
+        Func<NpacRequests, Task> request,
+        Action<NpacCore>? arrange = null,
+        bool applicationErrors = false
+    )
     {
         await using var bench = await StartAsync(wire, new() { ApplicationErrors = applicationErrors });
         arrange?.Invoke(bench.Npac);

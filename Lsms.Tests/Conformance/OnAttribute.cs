@@ -11,7 +11,15 @@ public sealed class OnAttribute(params NpacInterface[] interfaces) : DataAttribu
 
     public NpacInterface[] Interfaces => interfaces;
 
-    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => Enum.GetValues<Wire>()
-        .Where(wire => interfaces.Length == 0 || interfaces.Contains(Plan.InterfaceOf(wire)))
-        .SelectMany(wire => With.Length == 0 ? [[wire]] : With.Select(value => new[] { wire, value }));
+    public override IEnumerable<object[]> GetData(MethodInfo testMethod) =>
+        Enum.GetValues<Wire>()
+            .Where(wire => interfaces.Length == 0 || interfaces.Contains(Plan.InterfaceOf(wire)))
+            .SelectMany(wire =>
+                With.Length == 0
+                    ?
+                    [
+                        [wire],
+                    ]
+                    : With.Select(value => new[] { wire, value })
+            );
 }

@@ -13,12 +13,23 @@ internal static class Plan
     public static NpacInterface InterfaceOf(Wire wire) => wire is Wire.Cmip ? Cmip : Xml;
 
     /// <summary>A region with three more providers, an LRN for each provider, and the code 312555, which has had no port.</summary>
-    public static async Task<TestRegion> StartAsync(Wire wire, LsmsProfile? profile = null, Func<LsmsClientOptions, LsmsClientOptions>? client = null)
+    public static async Task<TestRegion> StartAsync(
+        Wire wire,
+        LsmsProfile? profile = null,
+        Func<LsmsClientOptions, LsmsClientOptions>? client = null
+    )
     {
-        var bench = await TestRegion.StartAsync(new()
-        {
-            Lsms = new() { Spid = Own, Profile = (profile ?? new()) with { NpacInterface = InterfaceOf(wire) }, Client = client },
-        });
+        var bench = await TestRegion.StartAsync(
+            new()
+            {
+                Lsms = new()
+                {
+                    Spid = Own,
+                    Profile = (profile ?? new()) with { NpacInterface = InterfaceOf(wire) },
+                    Client = client,
+                },
+            }
+        );
         Populate(bench);
         await bench.ArrangedAsync();
         return bench;
@@ -34,7 +45,8 @@ internal static class Plan
         return peer;
     }
 
-    public static Task RunAsync(this TestRegion bench, Func<AuditRequest?, Task<AuditResult>> audit) => bench.RunAsync(() => audit(null));
+    public static Task RunAsync(this TestRegion bench, Func<AuditRequest?, Task<AuditResult>> audit) =>
+        bench.RunAsync(() => audit(null));
 
     public static async Task ExchangedAsync(this TestRegion bench, params string[] names)
     {
@@ -46,19 +58,32 @@ internal static class Plan
     public static async Task<T?> StoredAsync<T>(this TestLsms lsms, RecordKey key)
         where T : NpacRecord => (T?)await lsms.Store.GetAsync(Region.Midwest, key);
 
-    public static Task<NpaNxxRecord?> CodeAsync(this TestLsms lsms, string npaNxx) => lsms.StoredAsync<NpaNxxRecord>(RecordKey.For(NpaNxx.Parse(npaNxx), null));
+    public static Task<NpaNxxRecord?> CodeAsync(this TestLsms lsms, string npaNxx) =>
+        lsms.StoredAsync<NpaNxxRecord>(RecordKey.For(NpaNxx.Parse(npaNxx), null));
 
-    public static Task<LrnRecord?> LrnAsync(this TestLsms lsms, string lrn) => lsms.StoredAsync<LrnRecord>(RecordKey.For(Lrn.Parse(lrn), null));
+    public static Task<LrnRecord?> LrnAsync(this TestLsms lsms, string lrn) =>
+        lsms.StoredAsync<LrnRecord>(RecordKey.For(Lrn.Parse(lrn), null));
 
-    public static IReadOnlyList<QueryResult> InForce(this NpacCore npac, RecordKind kind) => [.. npac.Query(new RecordQuery(RecordRange.All(kind))).Where(result => result.IsInForce)];
+    public static IReadOnlyList<QueryResult> InForce(this NpacCore npac, RecordKind kind) =>
+        [.. npac.Query(new RecordQuery(RecordRange.All(kind))).Where(result => result.IsInForce)];
 
     public static T WithAllAttributes<T>(T record)
-        where T : RoutingRecord => (T)((RoutingRecord)record with
-        {
-            Routing = record.Routing with { Class = Pair(1), Lidb = Pair(2), Isvm = Pair(3), Cnam = Pair(4), Wsmsc = Pair(5) },
-            SvType = SvType.Wireless,
-            OptionalData = new() { AltSpid = Spid.Parse("X204"), VoiceUri = "sip:<a&b>@example.com" },
-        });
+        where T : RoutingRecord =>
+        (T)(
+            (RoutingRecord)record with
+            {
+                Routing = record.Routing with
+                {
+                    Class = Pair(1),
+                    Lidb = Pair(2),
+                    Isvm = Pair(3),
+                    Cnam = Pair(4),
+                    Wsmsc = Pair(5),
+                },
+                SvType = SvType.Wireless,
+                OptionalData = new() { AltSpid = Spid.Parse("X204"), VoiceUri = "sip:<a&b>@example.com" },
+            }
+        );
 
     private static DpcSsn Pair(byte member) => new(new(1, 2, member), 0);
 

@@ -11,9 +11,17 @@ public class PoolingCases
     public async Task An_lsms_with_blocks_recovers_by_time_and_then_gets_what_was_queued(Wire wire)
     {
         await using var bench = await RecoverAsync(wire, blocks: true);
-        Assert.Equal([DataType.Providers, DataType.Network, DataType.SubscriptionVersions, DataType.Blocks, DataType.Notifications], bench.Trace.Of<RangeRequest>().Select(r => r.DataType).Distinct());
-        Assert.Equal(["pooled 8725550000 X204", "pooled 8725550000 X204 (disconnected)", "pooled 8725550000 X204 (delete-pto)"], new[] { "3125553000", "3125551001", "3125551002" }.Select(bench.RouteOf));
-        Assert.All(bench.Npac.Query(new RecordQuery(RecordRange.All(RecordKind.Block))), block => Assert.Empty(block.FailedProviders));
+        Assert.Equal(
+            [DataType.Providers, DataType.Network, DataType.SubscriptionVersions, DataType.Blocks, DataType.Notifications],
+            bench.Trace.Of<RangeRequest>().Select(r => r.DataType).Distinct()
+        );
+        Assert.Equal(
+            ["pooled 8725550000 X204", "pooled 8725550000 X204 (disconnected)", "pooled 8725550000 X204 (delete-pto)"],
+            new[] { "3125553000", "3125551001", "3125551002" }.Select(bench.RouteOf)
+        );
+        Assert.All(bench.Npac.Query(new RecordQuery(RecordRange.All(RecordKind.Block))), block =>
+            Assert.Empty(block.FailedProviders)
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -25,9 +33,16 @@ public class PoolingCases
         await using var bench = await RecoverAsync(wire, blocks: false);
         Change[] recovered = [.. bench.Trace.Of<RecoveryReply>().SelectMany(reply => reply.Changes)];
         Assert.DoesNotContain(recovered, change => change.Key.Kind == RecordKind.Block);
-        Assert.Equal(1000, recovered.Count(change => change is PutChange { Record: SubscriptionVersion { LnpType: LnpType.Pool, Tn.NpaNxxX.Value: 3125553 } }));
+        Assert.Equal(
+            1000,
+            recovered.Count(change =>
+                change is PutChange { Record: SubscriptionVersion { LnpType: LnpType.Pool, Tn.NpaNxxX.Value: 3125553 } }
+            )
+        );
         Assert.Equal(1000, recovered.Count(change => change is DeleteChange && change.Key.Number / 1000 == 3125552));
-        Assert.All(new[] { "3125553000", "3125551001", "3125551002" }, tn => Assert.Equal("ported 8725550000 X204", bench.RouteOf(tn)));
+        Assert.All(new[] { "3125553000", "3125551001", "3125551002" }, tn =>
+            Assert.Equal("ported 8725550000 X204", bench.RouteOf(tn))
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -38,7 +53,11 @@ public class PoolingCases
     {
         await using var bench = await MissBlocksAsync(wire);
         bench.Npac.Tunables.MaxDownloadDuration = TimeSpan.FromMinutes(10);
-        await AssertRefusedAsync(bench, new(DataType.Blocks) { Times = new(bench.Npac.Now.AddMinutes(-30), bench.Npac.Now) }, NpacErrorCode.TimeRangeInvalid);
+        await AssertRefusedAsync(
+            bench,
+            new(DataType.Blocks) { Times = new(bench.Npac.Now.AddMinutes(-30), bench.Npac.Now) },
+            NpacErrorCode.TimeRangeInvalid
+        );
         await bench.RunAsync(() => bench.Client.Recovery.RepairSinceAsync(bench.Npac.Now.AddMinutes(-30)));
         await bench.AssertCleanAuditAsync();
     }
@@ -50,10 +69,17 @@ public class PoolingCases
     {
         await using var bench = await MissBlocksAsync(wire);
         bench.Npac.Tunables.MaxDownloadRecords = 3;
-        await AssertRefusedAsync(bench, new(DataType.Blocks) { Numbers = Sample.Blocks("3125550", "3125559") }, NpacErrorCode.CriteriaTooLarge);
+        await AssertRefusedAsync(
+            bench,
+            new(DataType.Blocks) { Numbers = Sample.Blocks("3125550", "3125559") },
+            NpacErrorCode.CriteriaTooLarge
+        );
         await bench.RunAsync(() => bench.Client.Recovery.RepairAsync(Sample.Blocks("3125550", "3125559")));
         Assert.Empty((await bench.Account.AuditAsync(new() { Ranges = [Sample.Blocks("3125550", "3125559")] })).Discrepancies);
-        Assert.Equal(6, (await bench.Account.AuditAsync(new() { Ranges = [Sample.Blocks("3125560", "3125569")] })).Discrepancies.Count);
+        Assert.Equal(
+            6,
+            (await bench.Account.AuditAsync(new() { Ranges = [Sample.Blocks("3125560", "3125569")] })).Discrepancies.Count
+        );
     }
 
     [Theory]
@@ -64,13 +90,23 @@ public class PoolingCases
         await using var bench = await MissBlocksAsync(wire);
         bench.Account.SetFilter("312555", on: true);
         var (before, range) = (await bench.Store.AllAsync(), Sample.Blocks("3125550", "3125559"));
-        var reply = Assert.Single(await bench.Client.Npac.SendInRecoveryModeAsync(new RangeRequest(DataType.Blocks) { Numbers = range }));
+        var reply = Assert.Single(
+            await bench.Client.Npac.SendInRecoveryModeAsync(new RangeRequest(DataType.Blocks) { Numbers = range })
+        );
         await bench.SettleAsync();
         Assert.Empty(Assert.IsType<RecoveryReply>(reply).Changes);
         Assert.Equal(before, await bench.Store.AllAsync());
         Assert.Equal(
-            [DownloadReason.Delete, DownloadReason.Delete, DownloadReason.Modified, DownloadReason.Modified, DownloadReason.New, DownloadReason.New],
-            (await bench.QueryAsync(new(range))).Select(block => block.Record.DownloadReason));
+            [
+                DownloadReason.Delete,
+                DownloadReason.Delete,
+                DownloadReason.Modified,
+                DownloadReason.Modified,
+                DownloadReason.New,
+                DownloadReason.New,
+            ],
+            (await bench.QueryAsync(new(range))).Select(block => block.Record.DownloadReason)
+        );
     }
 
     private static async Task<TestRegion> RecoverAsync(Wire wire, bool blocks)
@@ -100,15 +136,27 @@ public class PoolingCases
         await bench.AdvanceAsync(TimeSpan.FromMinutes(10));
         Assert.Equal(blocks, npac.Query(new RecordQuery(Sample.Blocks("3125553", "3125553")))[0].FailedProviders.Count > 0);
 
-        bench.Link.After(traced => traced.Message is RangeRequest { DataType: DataType.Notifications }, () =>
-        {
-            network.AddNpaNxx("773556", "5678");
-            npac.Port("3125559000", "5678", LrnA);
-        });
+        bench.Link.After(
+            traced => traced.Message is RangeRequest { DataType: DataType.Notifications },
+            () =>
+            {
+                network.AddNpaNxx("773556", "5678");
+                npac.Port("3125559000", "5678", LrnA);
+            }
+        );
         await bench.Link.RestoreAsync();
-        Assert.Equal(["RecoveryCompleteReply", "NXCD", "SVCD"], bench.Trace.Names.Where(name => name is "RecoveryCompleteReply" or "NXCD" or "SVCD"));
-        Assert.Equal("773555", $"{Assert.Single(bench.Trace.Of<RecoveryReply>().SelectMany(reply => reply.Notifications), first => first.NpaNxx.Npa == 773).NpaNxx}");
-        Assert.Equal([RouteResult.Ported, RouteResult.NotPorted, RouteResult.NotPorted], new[] { "3125551000", "3125552000", "7735550100" }.Select(tn => bench.Lookup(tn).Result));
+        Assert.Equal(
+            ["RecoveryCompleteReply", "NXCD", "SVCD"],
+            bench.Trace.Names.Where(name => name is "RecoveryCompleteReply" or "NXCD" or "SVCD")
+        );
+        Assert.Equal(
+            "773555",
+            $"{Assert.Single(bench.Trace.Of<RecoveryReply>().SelectMany(reply => reply.Notifications), first => first.NpaNxx.Npa == 773).NpaNxx}"
+        );
+        Assert.Equal(
+            [RouteResult.Ported, RouteResult.NotPorted, RouteResult.NotPorted],
+            new[] { "3125551000", "3125552000", "7735550100" }.Select(tn => bench.Lookup(tn).Result)
+        );
         return bench;
     }
 
@@ -117,10 +165,10 @@ public class PoolingCases
     {
         var bench = await StartAsync(wire);
         void Each(int first, Action<string, string, string> act) => Array.ForEach([3125550 + first, 3125560 + first], value =>
-        {
-            act($"{value}", "5678", LrnA);
-            act($"{value + 1}", "X204", LrnB);
-        });
+            {
+                act($"{value}", "5678", LrnA);
+                act($"{value + 1}", "X204", LrnB);
+            });
         Each(0, bench.Npac.Pool);
         Each(2, bench.Npac.Pool);
         await bench.ArrangedAsync();

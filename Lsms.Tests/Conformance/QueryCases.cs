@@ -65,9 +65,17 @@ public class QueryCases
         bench.Npac.Network.AddNpaNxx("312556", "5678");
         bench.Npac.Network.AddNpaNxx("773555", "5678");
         await bench.ArrangedAsync();
-        Assert.Equal([312555, 312556], (await bench.QueryAsync(new(new(RecordKind.NpaNxx, 312_000, 312_999)))).Select(result => result.Record.Key.Number));
+        Assert.Equal(
+            [312555, 312556],
+            (await bench.QueryAsync(new(new(RecordKind.NpaNxx, 312_000, 312_999)))).Select(result => result.Record.Key.Number)
+        );
         Assert.Equal([2, 0], bench.Trace.Of<QueryReply>().Select(reply => reply.Results.Count));
-        Assert.Equal(7735550000, Assert.Single(await bench.QueryAsync(new(RecordRange.All(RecordKind.Lrn)) { Spid = Spid.Parse("5678") })).Record.Key.Number);
+        Assert.Equal(
+            7735550000,
+            Assert
+                .Single(await bench.QueryAsync(new(RecordRange.All(RecordKind.Lrn)) { Spid = Spid.Parse("5678") }))
+                .Record.Key.Number
+        );
     }
 
     [Theory]
@@ -78,9 +86,17 @@ public class QueryCases
         await using var bench = await StartAsync(wire, new() { EnhancedQuery = indicator });
         bench.Npac.Port(Range(3125550000, 120), "5678", LrnA, WithAllAttributes);
         await bench.ArrangedAsync();
-        Assert.Equal((await bench.Store.AllAsync()).OfType<SubscriptionVersion>(), (await bench.QueryAsync(new(Tns("3125550000", "3125550119")))).Select(result => result.Record));
+        Assert.Equal(
+            (await bench.Store.AllAsync()).OfType<SubscriptionVersion>(),
+            (await bench.QueryAsync(new(Tns("3125550000", "3125550119")))).Select(result => result.Record)
+        );
         var first = bench.Trace.Of<Reply>()[0];
-        Assert.Equal(indicator ? null : InterfaceOf(wire) == Cmip ? NpacErrorCode.ComplexityLimitation : NpacErrorCode.ResultsTooLarge, first.Error?.Code);
+        Assert.Equal(
+            indicator ? null
+                : InterfaceOf(wire) == Cmip ? NpacErrorCode.ComplexityLimitation
+                : NpacErrorCode.ResultsTooLarge,
+            first.Error?.Code
+        );
         Assert.Equal(indicator && InterfaceOf(wire) == Xml ? 70 : null, (first as QueryReply)?.Remaining);
     }
 
@@ -94,6 +110,9 @@ public class QueryCases
         await bench.ArrangedAsync();
         Assert.Equal(120, (await bench.QueryAsync(new(Tns("3125550000", "3125559999")))).Count);
         Assert.Equal([50, 50, 20, 0], bench.Trace.Of<QueryReply>().Select(reply => reply.Results.Count));
-        Assert.Equal([null, 3125550049, 3125550099, 3125550119], bench.Trace.Of<QueryRequest>().Select(request => request.After?.Number));
+        Assert.Equal(
+            [null, 3125550049, 3125550099, 3125550119],
+            bench.Trace.Of<QueryRequest>().Select(request => request.After?.Number)
+        );
     }
 }

@@ -23,7 +23,10 @@ public class SplitCases
         npac.Port("3125550143", "5678", LrnA);
         npac.Network.AddNpaNxxX("3125558", "X204");
         await bench.AssertCleanAuditAsync();
-        Assert.Equal(Split.Start, (await bench.Lsms.StoredAsync<NpaNxxXRecord>(RecordKey.For(new NpaNxxX(4645558), null)))?.EffectiveTime);
+        Assert.Equal(
+            Split.Start,
+            (await bench.Lsms.StoredAsync<NpaNxxXRecord>(RecordKey.For(new NpaNxxX(4645558), null)))?.EffectiveTime
+        );
         Assert.Equal([Ported, "not-ported - 0101"], [bench.RouteOf(), bench.RouteOf(NewTn)]);
 
         await bench.AdvanceAsync(TimeSpan.FromHours(1));
@@ -51,7 +54,10 @@ public class SplitCases
     {
         await using var bench = await StartSplitAsync(wire, during: true);
         var result = await bench.Account.AuditAsync(new() { Ranges = [Tns(tn)] });
-        Assert.Equal((1, 0, Tns(NewTn)), (result.RecordsCompared, result.Discrepancies.Count, bench.Trace.Of<AuditQuery>()[0].Range));
+        Assert.Equal(
+            (1, 0, Tns(NewTn)),
+            (result.RecordsCompared, result.Discrepancies.Count, bench.Trace.Of<AuditQuery>()[0].Range)
+        );
     }
 
     [Theory]
@@ -89,15 +95,13 @@ public class SplitCases
     [Theory]
     [On]
     [Trait("Case", "8.5.8")]
-    public Task A_split_is_removed_before_permissive_dialing(Wire wire) =>
-        AssertRemovedAsync(wire, during: false);
+    public Task A_split_is_removed_before_permissive_dialing(Wire wire) => AssertRemovedAsync(wire, during: false);
 
     /// <summary>The plan gives only a title. Assumed: active and pending SVs get their old numbers, and the new code is deleted.</summary>
     [Theory]
     [On]
     [Trait("Case", "8.5.9")]
-    public Task A_code_is_taken_out_of_a_split_during_permissive_dialing(Wire wire) =>
-        AssertRemovedAsync(wire, during: true);
+    public Task A_code_is_taken_out_of_a_split_during_permissive_dialing(Wire wire) => AssertRemovedAsync(wire, during: true);
 
     private static async Task<TestRegion> StartSplitAsync(Wire wire, bool during)
     {

@@ -15,14 +15,35 @@ public class SuspendModeCases
         bench.Client.StatusChanged += (_, status) => progress.Add(status.Recovering);
         await RecoverAsync(bench, new Prerequisites(bench) { Creates = 5, ProviderChanges = true });
         Assert.Equal(
-            ["SNQQ Provider", "SNQQ NpaNxx", "SNQQ Lrn", "SNQQ NpaNxxX", "SVQQ SubscriptionVersion", "PBQQ Block", .. lsmsEnds ? ["SMEQ"] : Array.Empty<string>()],
-            bench.Trace.Where(traced => traced.Direction == Direction.ToNpac).Select(traced => string.Join(' ', traced.Summary.Split(' ').Take(2))).Distinct());
-        Assert.Equal([DataType.Providers, DataType.Network, DataType.SubscriptionVersions, DataType.Blocks], progress.OfType<DataType>().Distinct());
+            [
+                "SNQQ Provider",
+                "SNQQ NpaNxx",
+                "SNQQ Lrn",
+                "SNQQ NpaNxxX",
+                "SVQQ SubscriptionVersion",
+                "PBQQ Block",
+                .. lsmsEnds ? ["SMEQ"] : Array.Empty<string>(),
+            ],
+            bench
+                .Trace.Where(traced => traced.Direction == Direction.ToNpac)
+                .Select(traced => string.Join(' ', traced.Summary.Split(' ').Take(2)))
+                .Distinct()
+        );
+        Assert.Equal(
+            [DataType.Providers, DataType.Network, DataType.SubscriptionVersions, DataType.Blocks],
+            progress.OfType<DataType>().Distinct()
+        );
         Assert.Equal(!lsmsEnds, bench.Account.IsSuspended);
         bench.Account.IsSuspended = false;
         Assert.Equal(
-            ["ported 7735550000 5678", "pooled 8725550000 X204 (disconnected)", "pooled 8725550000 X204 (delete-pto)", "ported 3125550000 0101"],
-            new[] { "3125560000", "3125560100", "3125560200", "3125552000" }.Select(bench.RouteOf));
+            [
+                "ported 7735550000 5678",
+                "pooled 8725550000 X204 (disconnected)",
+                "pooled 8725550000 X204 (delete-pto)",
+                "ported 3125550000 0101",
+            ],
+            new[] { "3125560000", "3125560100", "3125560200", "3125552000" }.Select(bench.RouteOf)
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -34,10 +55,20 @@ public class SuspendModeCases
         await using var bench = await StartAsync(wire);
         bench.Npac.Tunables.MaxQueryReplyBytes = 4000;
         await RecoverAsync(bench, new Prerequisites(bench) { Creates = 10, Modifies = 20 });
-        Assert.Equal(NpacErrorCode.NotFound, bench.Trace.Where(traced => traced.Request is QueryRequest { Query.Range.Kind: RecordKind.Provider }).Select(traced => ((Reply)traced.Message).Error?.Code).Last());
+        Assert.Equal(
+            NpacErrorCode.NotFound,
+            bench
+                .Trace.Where(traced => traced.Request is QueryRequest { Query.Range.Kind: RecordKind.Provider })
+                .Select(traced => ((Reply)traced.Message).Error?.Code)
+                .Last()
+        );
         Assert.Equal(
             [RecordKind.NpaNxx, RecordKind.Lrn, RecordKind.NpaNxxX, RecordKind.SubscriptionVersion, RecordKind.Block],
-            bench.Trace.Where(traced => traced.Message is Reply { Error.Code: NpacErrorCode.ResultsTooLarge }).Select(traced => ((QueryRequest)traced.Request!).Query.Range.Kind).Distinct());
+            bench
+                .Trace.Where(traced => traced.Message is Reply { Error.Code: NpacErrorCode.ResultsTooLarge })
+                .Select(traced => ((QueryRequest)traced.Request!).Query.Range.Kind)
+                .Distinct()
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -47,10 +78,21 @@ public class SuspendModeCases
     public async Task More_svs_than_the_maximum_are_paged_or_narrowed(Wire wire, bool enhanced)
     {
         await using var bench = await StartAsync(wire, new() { EnhancedQuery = enhanced });
-        await RecoverAsync(bench, new Prerequisites(bench) { Creates = 25, Ends = 10, Modifies = 25, OnlySvs = true });
+        await RecoverAsync(
+            bench,
+            new Prerequisites(bench)
+            {
+                Creates = 25,
+                Ends = 10,
+                Modifies = 25,
+                OnlySvs = true,
+            }
+        );
         Assert.Equal(enhanced, bench.Trace.Of<QueryReply>().Any(reply => reply.Remaining > 0));
         Assert.Equal(!enhanced, bench.Trace.Of<Reply>().Any(reply => reply.Error?.Code == NpacErrorCode.ResultsTooLarge));
-        Assert.All(bench.Trace.Where(traced => traced.Name is "SNQR" or "PBQR"), traced => Assert.Equal(NpacErrorCode.NotFound, ((Reply)traced.Message).Error?.Code));
+        Assert.All(bench.Trace.Where(traced => traced.Name is "SNQR" or "PBQR"), traced =>
+            Assert.Equal(NpacErrorCode.NotFound, ((Reply)traced.Message).Error?.Code)
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -73,8 +115,31 @@ public class SuspendModeCases
         await (lsmsEnds ? bench.Client.Npac.SendAsync(new SuspendModeEndRequest()) : Task.CompletedTask);
         await bench.SettleAsync();
         Assert.Equal(
-            ["DXCD", "DXDD", "DXMD", "LRCD", "LRDD", "NNXN", "NXCD", "NXDD", "NXMD", "PBCD", "PBDD", "PBMD", "SPCD", "SPDD", "SVCD", "SVDD", "SVMD"],
-            bench.Trace.Where(traced => traced.Message is Download or FirstPortNotification).Select(traced => traced.Name).Distinct().Order());
+            [
+                "DXCD",
+                "DXDD",
+                "DXMD",
+                "LRCD",
+                "LRDD",
+                "NNXN",
+                "NXCD",
+                "NXDD",
+                "NXMD",
+                "PBCD",
+                "PBDD",
+                "PBMD",
+                "SPCD",
+                "SPDD",
+                "SVCD",
+                "SVDD",
+                "SVMD",
+            ],
+            bench
+                .Trace.Where(traced => traced.Message is Download or FirstPortNotification)
+                .Select(traced => traced.Name)
+                .Distinct()
+                .Order()
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -84,7 +149,10 @@ public class SuspendModeCases
     public async Task Ending_the_mode_outside_it_is_denied(Wire wire)
     {
         await using var bench = await StartAsync(wire);
-        Assert.Equal(NpacErrorCode.AccessDenied, (await bench.RefusedAsync(() => bench.Client.Npac.SendAsync(new SuspendModeEndRequest()))).Code);
+        Assert.Equal(
+            NpacErrorCode.AccessDenied,
+            (await bench.RefusedAsync(() => bench.Client.Npac.SendAsync(new SuspendModeEndRequest()))).Code
+        );
         Assert.Equal(["SMEQ", "SMER"], bench.Trace.Names);
         Assert.Equal(ClientState.Current, bench.Client.Status.State);
     }
@@ -96,7 +164,10 @@ public class SuspendModeCases
     {
         await using var bench = await StartAsync(wire);
         var cursors = await bench.Store.GetCursorsAsync(Region.Midwest);
-        Assert.Equal(NpacErrorCode.AccessDenied, (await bench.RefusedAsync(() => bench.Client.Recovery.RecoverSuspendedAsync())).Code);
+        Assert.Equal(
+            NpacErrorCode.AccessDenied,
+            (await bench.RefusedAsync(() => bench.Client.Recovery.RecoverSuspendedAsync())).Code
+        );
         Assert.Equal(["SNQQ", "SNQR"], bench.Trace.Names);
         Assert.Equal(cursors, await bench.Store.GetCursorsAsync(Region.Midwest));
         Assert.Equal(ClientState.Current, bench.Client.Status.State);

@@ -60,7 +60,10 @@ public class SwimCases
         string[] codes = [.. Enumerable.Range(0, size == None ? 0 : 2001).Select(i => $"{773 + (i / 800)}{200 + (i % 800)}")];
         Array.ForEach(codes, code => bench.Npac.Network.AddNpaNxx(code, "5678"));
         await AssertSwimAsync(bench, DataType.Notifications, size, blockingFactor: 2000, count =>
-            Array.ForEach(codes[..(expected = count)], code => bench.Npac.Orders.CreateByNewProvider(new($"{code}0000", "5678", LrnA))));
+            Array.ForEach(codes[..(expected = count)], code =>
+                bench.Npac.Orders.CreateByNewProvider(new($"{code}0000", "5678", LrnA))
+            )
+        );
         Assert.Equal(expected, notified);
     }
 
@@ -71,7 +74,8 @@ public class SwimCases
     {
         await using var bench = await StartAsync(wire);
         await AssertSwimAsync(bench, DataType.Blocks, size, blockingFactor: 3, count =>
-            Enumerable.Range(0, count).ToList().ForEach(i => bench.Npac.Pool($"{3125550 + i}", "X204", LrnB)));
+            Enumerable.Range(0, count).ToList().ForEach(i => bench.Npac.Pool($"{3125550 + i}", "X204", LrnB))
+        );
     }
 
     [Theory]
@@ -81,10 +85,19 @@ public class SwimCases
     {
         await using var bench = await StartAsync(wire);
         await AssertSwimAsync(bench, DataType.Providers, size, blockingFactor: 3, count => AddProviders(bench, count));
-        foreach (var request in new RangeRequest[] { new(DataType.Providers) { Times = new(Start.AddHours(12), bench.Npac.Now) }, new(DataType.Providers) { Spid = Spid.Parse("5678") } })
+        foreach (
+            var request in new RangeRequest[]
+            {
+                new(DataType.Providers) { Times = new(Start.AddHours(12), bench.Npac.Now) },
+                new(DataType.Providers) { Spid = Spid.Parse("5678") },
+            }
+        )
         {
             var replies = await bench.Client.Npac.SendInRecoveryModeAsync(request);
-            Assert.Equal(request.Spid is null ? bench.Store.CountOf(RecordKind.Provider) : 1, replies.Cast<RecoveryReply>().Sum(reply => reply.Changes.Count));
+            Assert.Equal(
+                request.Spid is null ? bench.Store.CountOf(RecordKind.Provider) : 1,
+                replies.Cast<RecoveryReply>().Sum(reply => reply.Changes.Count)
+            );
             await bench.SettleAsync();
         }
     }
@@ -121,9 +134,23 @@ public class SwimCases
         await using var bench = await StartAsync(wire);
         await bench.DropAsync();
         bench.Npac.Port(Tn, "5678", LrnA);
-        Enumerable.Range(0, failures).ToList().ForEach(_ => bench.Account.FailNext(m => m is SwimRequest { DataType: DataType.SubscriptionVersions }, new(NpacErrorCode.Failed)));
+        Enumerable
+            .Range(0, failures)
+            .ToList()
+            .ForEach(_ =>
+                bench.Account.FailNext(
+                    m => m is SwimRequest { DataType: DataType.SubscriptionVersions },
+                    new(NpacErrorCode.Failed)
+                )
+            );
         await bench.Link.RestoreAsync();
-        Assert.Equal((failures, failures == 3), (bench.Trace.Of<Reply>().Count(reply => reply.Error?.Code == NpacErrorCode.Failed), bench.Trace.Of<RangeRequest>().Count > 0));
+        Assert.Equal(
+            (failures, failures == 3),
+            (
+                bench.Trace.Of<Reply>().Count(reply => reply.Error?.Code == NpacErrorCode.Failed),
+                bench.Trace.Of<RangeRequest>().Count > 0
+            )
+        );
         Assert.Equal((ClientState.Current, "ported 7735550000 5678"), (bench.Client.Status.State, bench.RouteOf()));
         await bench.AssertCleanAuditAsync();
     }
@@ -134,46 +161,59 @@ public class SwimCases
     public async Task A_wrong_action_id_fails_and_the_lsms_starts_the_list_over(Wire wire)
     {
         await using var bench = await StartAsync(wire);
-        Assert.Equal(NpacErrorCode.Failed, (await bench.RefusedAsync(() => bench.Client.Npac.SendInRecoveryModeAsync(new SwimRequest(DataType.SubscriptionVersions) { ActionId = 999_999 }))).Code);
+        Assert.Equal(
+            NpacErrorCode.Failed,
+            (
+                await bench.RefusedAsync(() =>
+                    bench.Client.Npac.SendInRecoveryModeAsync(
+                        new SwimRequest(DataType.SubscriptionVersions) { ActionId = 999_999 }
+                    )
+                )
+            ).Code
+        );
 
         await bench.DropAsync();
         bench.Npac.Tunables.LinkedRepliesMaximum = 2;
         bench.Npac.Port(Range(3125550140, 3), "5678", LrnA);
-        bench.Account.FailNext(m => m is SwimRequest { DataType: DataType.SubscriptionVersions, ActionId: not null }, new(NpacErrorCode.Failed));
+        bench.Account.FailNext(
+            m => m is SwimRequest { DataType: DataType.SubscriptionVersions, ActionId: not null },
+            new(NpacErrorCode.Failed)
+        );
         await bench.Link.RestoreAsync();
-        Assert.Equal([false, true, false, true], bench.Trace.Of<SwimRequest>().Where(r => r.DataType == DataType.SubscriptionVersions).Select(r => r.ActionId is not null));
+        Assert.Equal(
+            [false, true, false, true],
+            bench
+                .Trace.Of<SwimRequest>()
+                .Where(r => r.DataType == DataType.SubscriptionVersions)
+                .Select(r => r.ActionId is not null)
+        );
         await bench.AssertCleanAuditAsync();
     }
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.SWIM.NORM.lnpNetwork.lnpDownload")]
-    public Task Network_data_outside_recovery_mode_fails(Wire wire) =>
-        AssertFailsInNormalModeAsync(wire, DataType.Network);
+    public Task Network_data_outside_recovery_mode_fails(Wire wire) => AssertFailsInNormalModeAsync(wire, DataType.Network);
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.SWIM.NORM.lnpNotificationRecovery")]
-    public Task Notifications_outside_recovery_mode_fail(Wire wire) =>
-        AssertFailsInNormalModeAsync(wire, DataType.Notifications);
+    public Task Notifications_outside_recovery_mode_fail(Wire wire) => AssertFailsInNormalModeAsync(wire, DataType.Notifications);
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.SWIM.NORM.lnpSubscriptions.lnpDownload")]
-    public Task Svs_outside_recovery_mode_fail(Wire wire) =>
-        AssertFailsInNormalModeAsync(wire, DataType.SubscriptionVersions);
+    public Task Svs_outside_recovery_mode_fail(Wire wire) => AssertFailsInNormalModeAsync(wire, DataType.SubscriptionVersions);
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.SWIM.NORM.lnpDownload-NumberPoolBlock")]
-    public Task Blocks_outside_recovery_mode_fail(Wire wire) =>
-        AssertFailsInNormalModeAsync(wire, DataType.Blocks);
+    public Task Blocks_outside_recovery_mode_fail(Wire wire) => AssertFailsInNormalModeAsync(wire, DataType.Blocks);
 
     [Theory]
     [On(Cmip)]
     [Trait("Case", "MOC.LSMS.INV.ACT.SWIM.NORM.lnpNetwork.lnpDownload@NANC352")]
-    public Task Providers_outside_recovery_mode_fail(Wire wire) =>
-        AssertFailsInNormalModeAsync(wire, DataType.Providers);
+    public Task Providers_outside_recovery_mode_fail(Wire wire) => AssertFailsInNormalModeAsync(wire, DataType.Providers);
 
     [Theory]
     [On(Cmip)]
@@ -184,11 +224,13 @@ public class SwimCases
     [Theory]
     [On(Cmip)]
     [Trait("Case", "A2A.LSMS.VAL.MISC.ACTION.SWIM.resync@NANC352")]
-    public Task A_whole_resynchronization_with_provider_data(Wire wire) =>
-        AssertResynchronizationAsync(wire, providers: true);
+    public Task A_whole_resynchronization_with_provider_data(Wire wire) => AssertResynchronizationAsync(wire, providers: true);
 
     private static void AddProviders(TestRegion bench, int count) =>
-        Enumerable.Range(0, count).ToList().ForEach(i => bench.Npac.Network.AddProvider($"P{i:D3}", $"Provider {i}", ProviderType.Wireless));
+        Enumerable
+            .Range(0, count)
+            .ToList()
+            .ForEach(i => bench.Npac.Network.AddProvider($"P{i:D3}", $"Provider {i}", ProviderType.Wireless));
 
     /// <summary>Misses one more record than each limit in turn, and checks the shape of the answers.</summary>
     private static async Task AssertSwimAsync(TestRegion bench, DataType type, string size, int blockingFactor, Action<int> miss)
@@ -207,33 +249,77 @@ public class SwimCases
         (count > 0 ? miss : null)?.Invoke(count);
         await bench.Link.RestoreAsync();
 
-        RecoveryReply[] answers = [.. bench.Trace.Where(traced => (traced.Request as SwimRequest)?.DataType == type).Select(traced => (RecoveryReply)traced.Message)];
-        Assert.Equal(replies, answers.Select(a => $"{a.Changes.Count + a.Notifications.Count}{(a.IsLinked ? " linked" : "")}{(a.MoreData ? " more" : "")}"));
+        RecoveryReply[] answers =
+        [
+            .. bench
+                .Trace.Where(traced => (traced.Request as SwimRequest)?.DataType == type)
+                .Select(traced => (RecoveryReply)traced.Message),
+        ];
+        Assert.Equal(
+            replies,
+            answers.Select(a =>
+                $"{a.Changes.Count + a.Notifications.Count}{(a.IsLinked ? " linked" : "")}{(a.MoreData ? " more" : "")}"
+            )
+        );
         Assert.Equal(
             answers.Select(answer => answer.ActionId).OfType<int>().Distinct(),
-            bench.Trace.Select(traced => traced.Message switch { SwimRequest r when r.DataType == type => r.ActionId, SwimResults r when r.DataType == type => r.ActionId, _ => null }).OfType<int>());
-        var stopTime = (bench.Trace.SingleOrDefault(traced => (traced.Request as SwimResults)?.DataType == type)?.Message as SwimResultsReply)?.StopTime;
+            bench
+                .Trace.Select(traced =>
+                    traced.Message switch
+                    {
+                        SwimRequest r when r.DataType == type => r.ActionId,
+                        SwimResults r when r.DataType == type => r.ActionId,
+                        _ => null,
+                    }
+                )
+                .OfType<int>()
+        );
+        var stopTime = (
+            bench.Trace.SingleOrDefault(traced => (traced.Request as SwimResults)?.DataType == type)?.Message as SwimResultsReply
+        )?.StopTime;
         var byTime = bench.Trace.Of<RangeRequest>().FirstOrDefault(request => request.DataType == type)?.Times?.Start;
-        Assert.Equal((size == Overflow, size == Overflow), (stopTime is not null, byTime <= stopTime && byTime > stopTime?.AddSeconds(-2)));
+        Assert.Equal(
+            (size == Overflow, size == Overflow),
+            (stopTime is not null, byTime <= stopTime && byTime > stopTime?.AddSeconds(-2))
+        );
         Assert.Equal((0, "RecoveryCompleteReply"), (bench.Account.SwimCount(type), bench.Trace.Names[^1]));
         await bench.AssertCleanAuditAsync();
     }
 
     private static async Task AssertProvidersByTimeAsync(Wire wire, bool linked, bool types)
     {
-        await using var bench = await StartAsync(wire, new() { Swim = false, LinkedReplies = linked, ProviderType = types });
+        await using var bench = await StartAsync(
+            wire,
+            new()
+            {
+                Swim = false,
+                LinkedReplies = linked,
+                ProviderType = types,
+            }
+        );
         await bench.DropAsync();
         AddProviders(bench, 60);
         await bench.Link.RestoreAsync();
-        Assert.Equal(linked ? [50, 14, 0] : [64], bench.Trace.Where(traced => traced.Request is RangeRequest { DataType: DataType.Providers }).Select(traced => ((RecoveryReply)traced.Message).Changes.Count));
-        Assert.Equal(types ? ProviderType.Wireless : null, (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("P059"))))!.Type);
+        Assert.Equal(
+            linked ? [50, 14, 0] : [64],
+            bench
+                .Trace.Where(traced => traced.Request is RangeRequest { DataType: DataType.Providers })
+                .Select(traced => ((RecoveryReply)traced.Message).Changes.Count)
+        );
+        Assert.Equal(
+            types ? ProviderType.Wireless : null,
+            (await bench.Lsms.StoredAsync<ServiceProvider>(RecordKey.For(Spid.Parse("P059"))))!.Type
+        );
         await bench.AssertCleanAuditAsync();
     }
 
     private static async Task AssertFailsInNormalModeAsync(Wire wire, DataType type)
     {
         await using var bench = await StartAsync(wire);
-        Assert.Equal(NpacErrorCode.Failed, (await bench.RefusedAsync(() => bench.Client.Npac.SendAsync(new SwimRequest(type)))).Code);
+        Assert.Equal(
+            NpacErrorCode.Failed,
+            (await bench.RefusedAsync(() => bench.Client.Npac.SendAsync(new SwimRequest(type)))).Code
+        );
         Assert.Equal(["Swim", "SwimReply"], bench.Trace.Names);
         Assert.Equal(ClientState.Current, bench.Client.Status.State);
     }
@@ -248,12 +334,30 @@ public class SwimCases
         await bench.Link.RestoreAsync();
         string[] expected =
         [
-            "Bind 1234 in recovery mode", "Swim Providers", .. providers ? ["SwimResults Providers"] : Array.Empty<string>(), "Swim Network", "SwimResults Network",
-            "Swim SubscriptionVersions", "SwimResults SubscriptionVersions", "Range SubscriptionVersions", "Swim Blocks", "SwimResults Blocks",
-            "Swim Notifications", "SwimResults Notifications", "RecoveryComplete",
+            "Bind 1234 in recovery mode",
+            "Swim Providers",
+            .. providers ? ["SwimResults Providers"] : Array.Empty<string>(),
+            "Swim Network",
+            "SwimResults Network",
+            "Swim SubscriptionVersions",
+            "SwimResults SubscriptionVersions",
+            "Range SubscriptionVersions",
+            "Swim Blocks",
+            "SwimResults Blocks",
+            "Swim Notifications",
+            "SwimResults Notifications",
+            "RecoveryComplete",
         ];
-        Assert.Equal(expected, bench.Trace.Where(traced => traced.Direction == Direction.ToNpac).Select(traced => traced.Summary.Split(" action")[0].Split(" 2026")[0]));
+        Assert.Equal(
+            expected,
+            bench
+                .Trace.Where(traced => traced.Direction == Direction.ToNpac)
+                .Select(traced => traced.Summary.Split(" action")[0].Split(" 2026")[0])
+        );
         Assert.Equal(providers ? 0 : 1, (await bench.Npac.AuditAsync()).Discrepancies.Count);
-        Assert.Equal(["ported 7735550000 5678", "pooled 7085550000 NEW1"], [bench.RouteOf("3125550147"), bench.RouteOf("3125557000")]);
+        Assert.Equal(
+            ["ported 7735550000 5678", "pooled 7085550000 NEW1"],
+            [bench.RouteOf("3125550147"), bench.RouteOf("3125557000")]
+        );
     }
 }

@@ -64,7 +64,14 @@ public sealed class OrderTests : IAsyncLifetime
         Npac.Orders.Cancel(Tn, by);
         Assert.Equal(RecordStatus.CancelPending, Status);
         Refused("other provider", () => Npac.Orders.AcknowledgeCancel(Tn, by));
-        (then switch { "acknowledge" => () => Npac.Orders.AcknowledgeCancel(Tn, "0101"), "undo" => () => Npac.Orders.UndoCancel(Tn, by), _ => (Action?)null })?.Invoke();
+        (
+            then switch
+            {
+                "acknowledge" => () => Npac.Orders.AcknowledgeCancel(Tn, "0101"),
+                "undo" => () => Npac.Orders.UndoCancel(Tn, by),
+                _ => (Action?)null,
+            }
+        )?.Invoke();
         await _bench.AdvanceAsync(TimeSpan.FromHours(19));
         Assert.Equal(expected, Status);
     }
@@ -84,7 +91,9 @@ public sealed class OrderTests : IAsyncLifetime
         Refused("port-to-original", () => orders.CreateByNewProvider(new(Tn, "0101", null)));
         Refused("has not created", () => versions.Activate("3125550149", "5678"));
         Refused("does not serve", () => versions.Modify("3125550100", sv => sv, by: "X204"));
-        Refused("cannot switch", () => versions.Modify("3125550100", sv => sv with { Routing = sv.Routing with { Lrn = Lrn.Pseudo } }));
+        Refused("cannot switch", () =>
+            versions.Modify("3125550100", sv => sv with { Routing = sv.Routing with { Lrn = Lrn.Pseudo } })
+        );
         Refused("cannot be changed", () => versions.Modify("3125550100", sv => sv with { Id = 5000 }));
         Refused("disconnect date", () => versions.Disconnect("3125550100", null));
         Refused("does not serve", () => versions.Disconnect("3125550100", Npac.Now, by: "X204"));
@@ -94,5 +103,6 @@ public sealed class OrderTests : IAsyncLifetime
         Assert.Empty(Npac.Query(Range(3125550140, 9)));
     }
 
-    private static void Refused(string cause, Action request) => Assert.Contains(cause, Assert.Throws<NpacException>(request).Message);
+    private static void Refused(string cause, Action request) =>
+        Assert.Contains(cause, Assert.Throws<NpacException>(request).Message);
 }

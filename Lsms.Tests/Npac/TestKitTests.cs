@@ -32,7 +32,10 @@ public class TestKitTests
         bench.Link.Inject(LinkFault.Drop(message => message.Name == "SPCD"));
         bench.Npac.Network.AddProvider("5678", "Prairie");
         await bench.AdvanceAsync(TimeSpan.FromMinutes(5));
-        Assert.EndsWith("12:02:00.000 NPAC -> LSMS SPCD Provider 5678 [dropped]\n12:04:00.000 NPAC -> LSMS SPCD Provider 5678\n12:04:00.000 LSMS -> NPAC DNLR\n", $"{bench.Trace}");
+        Assert.EndsWith(
+            "12:02:00.000 NPAC -> LSMS SPCD Provider 5678 [dropped]\n12:04:00.000 NPAC -> LSMS SPCD Provider 5678\n12:04:00.000 LSMS -> NPAC DNLR\n",
+            $"{bench.Trace}"
+        );
         Assert.Equal(
             """
             sequenceDiagram
@@ -45,7 +48,8 @@ public class TestKitTests
                 LSMS-->>NPAC: DNLR
 
             """,
-            bench.Trace.ToMermaid());
+            bench.Trace.ToMermaid()
+        );
     }
 
     [Fact]
@@ -56,7 +60,10 @@ public class TestKitTests
         bench.Link.Inject(LinkFault.Duplicate(message => message.Name == "SPCD"));
         Array.ForEach(["AAAA", "BBBB"], spid => bench.Npac.Network.AddProvider(spid, "Name"));
         await bench.SettleAsync();
-        Assert.Equal(["Provider BBBB", "Provider BBBB", "Provider AAAA"], bench.Trace.Select(m => m.Request).OfType<Download>().Select(download => $"{download.Changes[0].Key}"));
+        Assert.Equal(
+            ["Provider BBBB", "Provider BBBB", "Provider AAAA"],
+            bench.Trace.Select(m => m.Request).OfType<Download>().Select(download => $"{download.Changes[0].Key}")
+        );
     }
 
     [Fact]
@@ -69,7 +76,10 @@ public class TestKitTests
         bench.Npac.Port(Tn, "5678", LrnA);
         await bench.AdvanceAsync(TimeSpan.FromHours(1));
         Assert.Equal("ported 7735550000 5678", $"{other.Lookup(Tn)}");
-        Assert.Equal((RecordStatus.PartialFailure, bench.Account.Spid), (bench.Npac.Query(Tn)[0].Status, Assert.Single(bench.Npac.Query(Tn)[0].FailedProviders)));
+        Assert.Equal(
+            (RecordStatus.PartialFailure, bench.Account.Spid),
+            (bench.Npac.Query(Tn)[0].Status, Assert.Single(bench.Npac.Query(Tn)[0].FailedProviders))
+        );
         await bench.Link.RestoreAsync();
         Assert.Equal((RecordStatus.Active, 0), (bench.Npac.Query(Tn)[0].Status, bench.Npac.Query(Tn)[0].FailedProviders.Count));
     }
@@ -80,11 +90,28 @@ public class TestKitTests
         var failures = await StoreContract.RunAllAsync(() =>
         {
             var (records, store) = (new SortedDictionary<(RecordKind, long?), NpacRecord>(), new Mock<IRoutingStore>());
-            store.Setup(s => s.ApplyAsync(It.IsAny<ChangeBatch>(), default)).ReturnsAsync((ChangeBatch batch, CancellationToken _) =>
-                [.. batch.Changes.Select(change => records.Remove((change.Key.Kind, change.Key.Number)) | (change is PutChange put && records.TryAdd((put.Key.Kind, put.Key.Number), put.Record)) ? ChangeOutcome.Applied : ChangeOutcome.Unchanged)]);
-            store.Setup(s => s.ReadAsync(It.IsAny<Region>(), It.IsAny<RecordRange>(), default))
-                .Returns((Region _, RecordRange range, CancellationToken _) => records.Values.Where(record => range.Contains(record.Key)).ToAsyncEnumerable());
-            store.Setup(s => s.GetCursorsAsync(It.IsAny<Region>(), default)).ReturnsAsync(new Dictionary<DataType, RecoveryCursor>());
+            store
+                .Setup(s => s.ApplyAsync(It.IsAny<ChangeBatch>(), default))
+                .ReturnsAsync(
+                    (ChangeBatch batch, CancellationToken _) =>
+                        [
+                            .. batch.Changes.Select(change =>
+                                records.Remove((change.Key.Kind, change.Key.Number))
+                                | (change is PutChange put && records.TryAdd((put.Key.Kind, put.Key.Number), put.Record))
+                                    ? ChangeOutcome.Applied
+                                    : ChangeOutcome.Unchanged
+                            ),
+                        ]
+                );
+            store
+                .Setup(s => s.ReadAsync(It.IsAny<Region>(), It.IsAny<RecordRange>(), default))
+                .Returns(
+                    (Region _, RecordRange range, CancellationToken _) =>
+                        records.Values.Where(record => range.Contains(record.Key)).ToAsyncEnumerable()
+                );
+            store
+                .Setup(s => s.GetCursorsAsync(It.IsAny<Region>(), default))
+                .ReturnsAsync(new Dictionary<DataType, RecoveryCursor>());
             return Task.FromResult(store.Object);
         });
         Assert.Contains(failures, failure => failure.StartsWith("Newer wins by time", StringComparison.Ordinal));

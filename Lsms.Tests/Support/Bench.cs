@@ -7,8 +7,22 @@ internal static class Bench
     public static readonly LsmsProfile ByTime = new() { Swim = false };
     public static readonly LsmsProfile Xml = new() { NpacInterface = NpacInterface.Xml };
 
-    public static Task<TestRegion> StartAsync(LsmsProfile? profile = null, IRoutingStore? store = null, Func<LsmsClientOptions, LsmsClientOptions>? client = null) =>
-        TestRegion.StartAsync(new() { Lsms = new() { Profile = profile ?? Cmip, Store = store, Client = client } });
+    public static Task<TestRegion> StartAsync(
+        LsmsProfile? profile = null,
+        IRoutingStore? store = null,
+        Func<LsmsClientOptions, LsmsClientOptions>? client = null
+    ) =>
+        TestRegion.StartAsync(
+            new()
+            {
+                Lsms = new()
+                {
+                    Profile = profile ?? Cmip,
+                    Store = store,
+                    Client = client,
+                },
+            }
+        );
 
     public static async Task AssertCleanAuditAsync(this TestRegion bench)
     {

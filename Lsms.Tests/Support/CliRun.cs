@@ -12,7 +12,8 @@ internal sealed record CliRun(int Status, string Output, string Error)
 
     public static async Task<CliRun> WithInputAsync(string input, params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int status = await CommandLine.RunAsync(args, new Terminal(new StringReader(input), output, error));
         return new(status, output.ToString(), error.ToString());
     }
@@ -21,7 +22,15 @@ internal sealed record CliRun(int Status, string Output, string Error)
     public static Process StartProcess(params string[] args) => Start("dotnet", [typeof(CommandLine).Assembly.Location, .. args]);
 
     public static Process Start(string program, IEnumerable<string> args) =>
-        Process.Start(new ProcessStartInfo(program, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() })!;
+        Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = Path.GetTempPath(),
+            }
+        )!;
 
     public static async Task<CliRun> ProgramAsync(string program, params string[] args)
     {

@@ -9,21 +9,41 @@ internal static class LnpNames
     public const string Root = "1.3.6.1.4.1.103.7.0.0";
 
     // Classes. Confirmed: 2, 12, 14 and 15.
-    public const string LocalSms = Root + ".3.2", Network = Root + ".3.11", NpacSms = Root + ".3.12", ServiceProvs = Root + ".3.13";
-    public const string Subscriptions = Root + ".3.14", ServiceProv = Root + ".3.15", Filter = Root + ".3.25";
+    public const string LocalSms = Root + ".3.2",
+        Network = Root + ".3.11",
+        NpacSms = Root + ".3.12",
+        ServiceProvs = Root + ".3.13";
+    public const string Subscriptions = Root + ".3.14",
+        ServiceProv = Root + ".3.15",
+        Filter = Root + ".3.25";
 
     // Actions. Confirmed: 1 and 15.
-    public const string Download = Root + ".6.1", RecoveryComplete = Root + ".6.2", RangeCreate = Root + ".6.6", NotificationRecovery = Root + ".6.15", Migration = Root + ".6.21";
+    public const string Download = Root + ".6.1",
+        RecoveryComplete = Root + ".6.2",
+        RangeCreate = Root + ".6.6",
+        NotificationRecovery = Root + ".6.15",
+        Migration = Root + ".6.21";
 
     // Notifications. Confirmed: 24.
-    public const string FirstPort = Root + ".5.7", Heartbeat = Root + ".5.24", SwimResults = Root + ".5.25";
+    public const string FirstPort = Root + ".5.7",
+        Heartbeat = Root + ".5.24",
+        SwimResults = Root + ".5.25";
 
     // Parameters.
-    public const string AccessControl = Root + ".8.1", ErrorInfo = Root + ".8.2";
+    public const string AccessControl = Root + ".8.1",
+        ErrorInfo = Root + ".8.2";
 
     // Attributes that every kind of record has.
-    public const string Holder = Root + ".2.201", Birth = Root + ".2.202", LnpType = Root + ".2.203", Reason = Root + ".2.204", ActivityTime = Root + ".2.205";
-    public const string Status = Root + ".2.206", PortToOriginal = Root + ".2.207", FailedList = Root + ".2.208", Profile = Root + ".2.209", Name = Root + ".2.210";
+    public const string Holder = Root + ".2.201",
+        Birth = Root + ".2.202",
+        LnpType = Root + ".2.203",
+        Reason = Root + ".2.204",
+        ActivityTime = Root + ".2.205";
+    public const string Status = Root + ".2.206",
+        PortToOriginal = Root + ".2.207",
+        FailedList = Root + ".2.208",
+        Profile = Root + ".2.209",
+        Name = Root + ".2.210";
 
     /// <summary>In the order of <see cref="RecordKind"/>. A provider's id is its SPID.</summary>
     public static readonly Kind[] Kinds =
@@ -45,9 +65,21 @@ internal static class LnpNames
     /// <summary>The numbers of <c>ErrorInfo.code</c>.</summary>
     public static readonly NpacErrorCode[] Errors =
     [
-        NpacErrorCode.Failed, NpacErrorCode.ProcessingFailure, NpacErrorCode.AccessDenied, NpacErrorCode.InvalidValue, NpacErrorCode.NotFound,
-        NpacErrorCode.TimeRangeInvalid, NpacErrorCode.CriteriaTooLarge, NpacErrorCode.ComplexityLimitation, NpacErrorCode.RetrySameHost,
-        NpacErrorCode.TryOtherHost, NpacErrorCode.NewBindReceived, NpacErrorCode.NotSupported, NpacErrorCode.Timeout, NpacErrorCode.LinkLost, NpacErrorCode.ProtocolError,
+        NpacErrorCode.Failed,
+        NpacErrorCode.ProcessingFailure,
+        NpacErrorCode.AccessDenied,
+        NpacErrorCode.InvalidValue,
+        NpacErrorCode.NotFound,
+        NpacErrorCode.TimeRangeInvalid,
+        NpacErrorCode.CriteriaTooLarge,
+        NpacErrorCode.ComplexityLimitation,
+        NpacErrorCode.RetrySameHost,
+        NpacErrorCode.TryOtherHost,
+        NpacErrorCode.NewBindReceived,
+        NpacErrorCode.NotSupported,
+        NpacErrorCode.Timeout,
+        NpacErrorCode.LinkLost,
+        NpacErrorCode.ProtocolError,
     ];
 
     internal sealed record Kind(RecordKind Value, string Class, string Id, string Number, string Container);

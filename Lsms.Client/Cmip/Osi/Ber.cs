@@ -39,25 +39,35 @@ internal static class Ber
         return bytes;
     }
 
-    public static byte[]? Integer(long? value, int? tag = null) => value is { } number ? Write(20, writer => writer.WriteInteger(number, TagOf(tag))) : null;
+    public static byte[]? Integer(long? value, int? tag = null) =>
+        value is { } number ? Write(20, writer => writer.WriteInteger(number, TagOf(tag))) : null;
 
     public static byte[] Boolean(bool value, int? tag = null) => Write(8, writer => writer.WriteBoolean(value, TagOf(tag)));
 
     public static byte[] Oid(string oid, int? tag = null) => Write(64, writer => writer.WriteObjectIdentifier(oid, TagOf(tag)));
 
-    public static byte[] Bits(byte bits, int unused, int tag) => Write(8, writer => writer.WriteBitString([bits], unused, Context(tag)));
+    public static byte[] Bits(byte bits, int unused, int tag) =>
+        Write(8, writer => writer.WriteBitString([bits], unused, Context(tag)));
 
-    public static byte[] Octets(byte[] bytes, Asn1Tag? tag = null) => Write(bytes.Length + 16, writer => writer.WriteOctetString(bytes, tag));
+    public static byte[] Octets(byte[] bytes, Asn1Tag? tag = null) =>
+        Write(bytes.Length + 16, writer => writer.WriteOctetString(bytes, tag));
 
     /// <summary>UTF-8 text, as a UTF8String unless it has a tag of its own.</summary>
     public static byte[]? Text(string? text, int? tag = null) =>
-        text is null ? null : Retag(Octets(System.Text.Encoding.UTF8.GetBytes(text), TagOf(tag)), tag is null ? UniversalTagNumber.UTF8String : null);
+        text is null
+            ? null
+            : Retag(
+                Octets(System.Text.Encoding.UTF8.GetBytes(text), TagOf(tag)),
+                tag is null ? UniversalTagNumber.UTF8String : null
+            );
 
     /// <summary>A GeneralizedTime that is already in its text form.</summary>
-    public static byte[] Time(string text, int? tag = null) => Retag(Text(text, tag)!, tag is null ? UniversalTagNumber.GeneralizedTime : null);
+    public static byte[] Time(string text, int? tag = null) =>
+        Retag(Text(text, tag)!, tag is null ? UniversalTagNumber.GeneralizedTime : null);
 
     /// <summary>An EXTERNAL that holds one ASN.1 value, named by its OID or by a presentation context.</summary>
-    public static byte[] External(byte[] reference, byte[] value) => Constructed(new(UniversalTagNumber.External), reference, Tagged(0, value));
+    public static byte[] External(byte[] reference, byte[] value) =>
+        Constructed(new(UniversalTagNumber.External), reference, Tagged(0, value));
 
     private static Asn1Tag? TagOf(int? number) => number is { } n ? Context(n) : null;
 

@@ -17,7 +17,11 @@ internal sealed class BerValue
     private BerValue(ReadOnlyMemory<byte> bytes, int depth)
     {
         Tag = AsnDecoder.ReadEncodedValue(bytes.Span, Rules, out int offset, out int length, out int consumed);
-        (_encoded, _contents, _depth) = (bytes[..consumed], bytes.Slice(offset, length), depth <= MaxDepth ? depth : throw Malformed($"values nest more than {MaxDepth} deep"));
+        (_encoded, _contents, _depth) = (
+            bytes[..consumed],
+            bytes.Slice(offset, length),
+            depth <= MaxDepth ? depth : throw Malformed($"values nest more than {MaxDepth} deep")
+        );
     }
 
     public Asn1Tag Tag { get; }
@@ -44,16 +48,26 @@ internal sealed class BerValue
 
     public BerValue Require(int contextTag) => Find(contextTag) ?? throw Malformed($"[{contextTag}] is missing");
 
-    public long Long() => AsnDecoder.TryReadInt64(_encoded.Span, Rules, out long value, out _, Implicit) ? value : throw Malformed("a number is too large");
+    public long Long() =>
+        AsnDecoder.TryReadInt64(_encoded.Span, Rules, out long value, out _, Implicit)
+            ? value
+            : throw Malformed("a number is too large");
 
-    public int Int() => Long() is >= int.MinValue and <= int.MaxValue and var value ? (int)value : throw Malformed("a number is too large");
+    public int Int() =>
+        Long() is >= int.MinValue and <= int.MaxValue and var value ? (int)value : throw Malformed("a number is too large");
 
     public T Enum<T>()
-        where T : struct, Enum => (T)System.Enum.ToObject(typeof(T), Int()) is var value && System.Enum.IsDefined(value) ? value : throw Malformed($"no such {typeof(T).Name}");
+        where T : struct, Enum =>
+        (T)System.Enum.ToObject(typeof(T), Int()) is var value && System.Enum.IsDefined(value)
+            ? value
+            : throw Malformed($"no such {typeof(T).Name}");
 
     public bool Boolean() => AsnDecoder.ReadBoolean(_encoded.Span, Rules, out _, Implicit);
 
-    public string Oid() => _contents.Length <= 64 ? AsnDecoder.ReadObjectIdentifier(_encoded.Span, Rules, out _, Implicit) : throw Malformed("an OID is too long");
+    public string Oid() =>
+        _contents.Length <= 64
+            ? AsnDecoder.ReadObjectIdentifier(_encoded.Span, Rules, out _, Implicit)
+            : throw Malformed("an OID is too long");
 
     /// <summary>The octets of a string of any type, which may come in pieces.</summary>
     public byte[] Octets() => Tag.IsConstructed ? Ber.Join(Items.Select(piece => piece.Octets())) : _contents.ToArray();
@@ -65,7 +79,11 @@ internal sealed class BerValue
     private List<BerValue> ReadItems()
     {
         var items = new List<BerValue>();
-        for (var rest = Tag.IsConstructed ? _contents : throw Malformed("a value has no parts"); !rest.IsEmpty; rest = rest[items[^1]._encoded.Length..])
+        for (
+            var rest = Tag.IsConstructed ? _contents : throw Malformed("a value has no parts");
+            !rest.IsEmpty;
+            rest = rest[items[^1]._encoded.Length..]
+        )
         {
             items.Add(items.Count < 100_000 ? new(rest, _depth + 1) : throw Malformed("a value has too many parts"));
         }

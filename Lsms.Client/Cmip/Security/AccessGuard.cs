@@ -18,7 +18,14 @@ internal sealed class AccessGuard(CmipIdentity identity)
     {
         var change = (message as Download)?.Changes[0];
         var access = new AccessControl(
-            identity.SystemId, identity.IsNpac ? AccessControl.Npac : AccessControl.LocalSms, _userId, default, identity.Clock.GetUtcNow(), _sent++, message is BindRequest { RecoveryMode: true })
+            identity.SystemId,
+            identity.IsNpac ? AccessControl.Npac : AccessControl.LocalSms,
+            _userId,
+            default,
+            identity.Clock.GetUtcNow(),
+            _sent++,
+            message is BindRequest { RecoveryMode: true }
+        )
         {
             ActivityTime = identity.IsNpac ? change?.Time ?? message.SentAt : null,
             Reason = (change as DeleteChange)?.Reason,
@@ -32,12 +39,20 @@ internal sealed class AccessGuard(CmipIdentity identity)
     {
         var access = AccessControl.Read(external);
         bool isBind = Peer is null && identity.IsNpac;
-        string? fault = access.SystemType != (identity.IsNpac ? AccessControl.LocalSms : AccessControl.Npac) || access.SystemId != (isBind ? access.SystemId : Peer ?? identity.NpacSystemId) ? "the system is not the one expected"
-            : identity.KeysOf(access.SystemId)?.Verify(access.Key, access.SignedBytes, access.Signature) != true ? $"the signature does not match key {access.Key.Key} of list {access.Key.List}"
-            : (access.DepartureTime - identity.Clock.GetUtcNow()).Duration() > CmipIdentity.MaxSkew ? "the departure time is more than 5 minutes off"
-            : access.Sequence != _received || (isBind ? !identity.IsFirstSight(access) : access.UserId != _userId) ? "the request is a replay or out of sequence"
+        string? fault =
+            access.SystemType != (identity.IsNpac ? AccessControl.LocalSms : AccessControl.Npac)
+            || access.SystemId != (isBind ? access.SystemId : Peer ?? identity.NpacSystemId)
+                ? "the system is not the one expected"
+            : identity.KeysOf(access.SystemId)?.Verify(access.Key, access.SignedBytes, access.Signature) != true
+                ? $"the signature does not match key {access.Key.Key} of list {access.Key.List}"
+            : (access.DepartureTime - identity.Clock.GetUtcNow()).Duration() > CmipIdentity.MaxSkew
+                ? "the departure time is more than 5 minutes off"
+            : access.Sequence != _received || (isBind ? !identity.IsFirstSight(access) : access.UserId != _userId)
+                ? "the request is a replay or out of sequence"
             : null;
-        (Peer, _userId, _received) = fault is null ? (access.SystemId, access.UserId, _received + 1) : throw new NpacException(NpacErrorCode.AccessDenied, $"Access control failed: {fault}.");
+        (Peer, _userId, _received) = fault is null
+            ? (access.SystemId, access.UserId, _received + 1)
+            : throw new NpacException(NpacErrorCode.AccessDenied, $"Access control failed: {fault}.");
         return access;
     }
 }

@@ -8,7 +8,13 @@ namespace Lsms.Client.Cmip;
 /// <param name="privateKeys">The folder of its own keys.</param>
 /// <param name="publicKeys">For a peer's system id, the folder of its keys; null for a stranger.</param>
 /// <param name="clock">The clock for departure times and stalls.</param>
-internal sealed class CmipIdentity(Region region, Spid? spid, string privateKeys, Func<string, string?> publicKeys, TimeProvider clock)
+internal sealed class CmipIdentity(
+    Region region,
+    Spid? spid,
+    string privateKeys,
+    Func<string, string?> publicKeys,
+    TimeProvider clock
+)
 {
     public static readonly TimeSpan MaxSkew = TimeSpan.FromMinutes(5);
 
@@ -27,7 +33,8 @@ internal sealed class CmipIdentity(Region region, Spid? spid, string privateKeys
 
     public KeyFolder OwnKeys { get; } = new(privateKeys);
 
-    public KeyFolder? KeysOf(string systemId) => publicKeys(systemId) is { } folder ? _peers.GetOrAdd(folder, path => new(path)) : null;
+    public KeyFolder? KeysOf(string systemId) =>
+        publicKeys(systemId) is { } folder ? _peers.GetOrAdd(folder, path => new(path)) : null;
 
     /// <summary>Remembers a bind for as long as its departure time could pass, and returns false if it was seen before.</summary>
     public bool IsFirstSight(AccessControl bind)

@@ -16,7 +16,10 @@ internal sealed class KeyFolder(string path)
     {
         lock (_lock)
         {
-            var (id, (_, key)) = Refresh().Count > 0 ? _keys.MaxBy(pair => (pair.Key.List, pair.Key.Key)) : throw new IOException($"There is no key such as 1-1.pem in '{path}'.");
+            var (id, (_, key)) =
+                Refresh().Count > 0
+                    ? _keys.MaxBy(pair => (pair.Key.List, pair.Key.Key))
+                    : throw new IOException($"There is no key such as 1-1.pem in '{path}'.");
             return (id, key.SignData(data, HashAlgorithmName.MD5, RSASignaturePadding.Pkcs1));
         }
     }
@@ -25,7 +28,8 @@ internal sealed class KeyFolder(string path)
     {
         lock (_lock)
         {
-            return Refresh().TryGetValue(id, out var known) && known.Key.VerifyData(data, signature, HashAlgorithmName.MD5, RSASignaturePadding.Pkcs1);
+            return Refresh().TryGetValue(id, out var known)
+                && known.Key.VerifyData(data, signature, HashAlgorithmName.MD5, RSASignaturePadding.Pkcs1);
         }
     }
 
@@ -50,9 +54,17 @@ internal sealed class KeyFolder(string path)
         var keys = new Dictionary<KeyId, (DateTime Written, RSA Key)>();
         foreach (var file in Directory.Exists(path) ? new DirectoryInfo(path).GetFiles("*-*.pem") : [])
         {
-            if (file.Name[..^4].Split('-') is [var first, var second]
-                && int.TryParse(first, CultureInfo.InvariantCulture, out int list) && int.TryParse(second, CultureInfo.InvariantCulture, out int number)
-                && (_keys.TryGetValue(new(list, number), out var known) && known.Written == file.LastWriteTimeUtc ? known.Key : TryRead(file)) is { } key)
+            if (
+                file.Name[..^4].Split('-') is [var first, var second]
+                && int.TryParse(first, CultureInfo.InvariantCulture, out int list)
+                && int.TryParse(second, CultureInfo.InvariantCulture, out int number)
+                && (
+                    _keys.TryGetValue(new(list, number), out var known) && known.Written == file.LastWriteTimeUtc
+                        ? known.Key
+                        : TryRead(file)
+                )
+                    is { } key
+            )
             {
                 keys[new(list, number)] = (file.LastWriteTimeUtc, key);
             }

@@ -12,7 +12,8 @@ namespace Lsms.Hosting.Lookups;
 /// <summary>The HTTP server: who may ask, and which path goes where.</summary>
 internal sealed class HttpServer(IServiceProvider services, LookupOptions options, AllowList allowed)
 {
-    private const string RoutesPath = "/v1/routes", RecordsPath = "/v1/records/";
+    private const string RoutesPath = "/v1/routes",
+        RecordsPath = "/v1/records/";
 
     // These hold no data, so a browser can fetch them before it has the key.
     private static readonly Dictionary<string, (string Resource, string Type)> Assets = new()
@@ -28,17 +29,29 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
 
     public static WebApplication Create(IPEndPoint address, IServiceProvider services, LookupOptions options, AllowList allowed)
     {
-        var (builder, extensions, server) = (WebServer.CreateBuilder(address, 1 << 20), services.GetServices<HttpExtension>().ToList(), new HttpServer(services, options, allowed));
+        var (builder, extensions, server) = (
+            WebServer.CreateBuilder(address, 1 << 20),
+            services.GetServices<HttpExtension>().ToList(),
+            new HttpServer(services, options, allowed)
+        );
         extensions.ForEach(extension => extension.AddServices(builder));
         var app = builder.Build();
         app.Use(server.AnswerAsync);
         extensions.ForEach(extension => extension.Use(app));
-        app.Run(context => ProblemAsync(context, StatusCodes.Status404NotFound, "There is nothing at this path. See /openapi.json."));
+        app.Run(context =>
+            ProblemAsync(context, StatusCodes.Status404NotFound, "There is nothing at this path. See /openapi.json.")
+        );
         return app;
     }
 
     public static Task ProblemAsync(HttpContext context, int status, string detail, string? result = null) =>
-        Results.Problem(detail, statusCode: status, extensions: result is null ? null : new Dictionary<string, object?> { ["result"] = result }).ExecuteAsync(context);
+        Results
+            .Problem(
+                detail,
+                statusCode: status,
+                extensions: result is null ? null : new Dictionary<string, object?> { ["result"] = result }
+            )
+            .ExecuteAsync(context);
 
     private static Task OnlyAsync(HttpContext context, string method, Func<Task> answer)
     {
@@ -55,7 +68,9 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
     {
         context.Response.Headers.ContentSecurityPolicy = "default-src 'self'; frame-ancestors 'none'";
         context.Response.Headers.XContentTypeOptions = "nosniff";
-        return Results.Stream(typeof(HttpServer).Assembly.GetManifestResourceStream(asset.Resource)!, asset.Type).ExecuteAsync(context);
+        return Results
+            .Stream(typeof(HttpServer).Assembly.GetManifestResourceStream(asset.Resource)!, asset.Type)
+            .ExecuteAsync(context);
     }
 
     private Task AnswerAsync(HttpContext context, RequestDelegate next)
@@ -69,7 +84,11 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
         if (_key is not null && !Assets.ContainsKey(path) && path != "/healthz" && !HasKey(context.Request.Headers))
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
-            return ProblemAsync(context, StatusCodes.Status401Unauthorized, "Give the API key in an X-Api-Key header, or as a bearer token.");
+            return ProblemAsync(
+                context,
+                StatusCodes.Status401Unauthorized,
+                "Give the API key in an X-Api-Key header, or as a bearer token."
+            );
         }
 
         return path.StartsWith(RoutesPath + "/", StringComparison.Ordinal) && context.Request.Method == HttpMethods.Get
@@ -77,24 +96,48 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
             : AnswerOtherAsync(context, path, next);
     }
 
-    private Task AnswerOtherAsync(HttpContext context, string path, RequestDelegate next) => path switch
-    {
-        RoutesPath => OnlyAsync(context, HttpMethods.Post, () => _routes.PostAsync(context)),
-        "/v1/status" => OnlyAsync(context, HttpMethods.Get, () => context.Response.WriteAsJsonAsync(services.GetRequiredService<StatusReport>().Create())),
-        "/healthz" => HealthAsync(context),
-        _ when path.StartsWith(RoutesPath + "/", StringComparison.Ordinal) => OnlyAsync(context, HttpMethods.Get, () => Task.CompletedTask),
-        _ when path.StartsWith(RecordsPath, StringComparison.Ordinal) => OnlyAsync(context, HttpMethods.Get, () => _routes.GetRecordAsync(context, path[RecordsPath.Length..])),
-        _ when Assets.TryGetValue(path, out var asset) => OnlyAsync(context, HttpMethods.Get, () => AssetAsync(context, asset)),
-        _ => next(context),
-    };
+    private Task AnswerOtherAsync(HttpContext context, string path, RequestDelegate next) =>
+        path switch
+        {
+            RoutesPath => OnlyAsync(context, HttpMethods.Post, () => _routes.PostAsync(context)),
+            "/v1/status" => OnlyAsync(context, HttpMethods.Get, () =>
+                context.Response.WriteAsJsonAsync(services.GetRequiredService<StatusReport>().Create())
+            ),
+            "/healthz" => HealthAsync(context),
+            _ when path.StartsWith(RoutesPath + "/", StringComparison.Ordinal) => OnlyAsync(context, HttpMethods.Get, () =>
+                Task.CompletedTask
+            ),
+            _ when path.StartsWith(RecordsPath, StringComparison.Ordinal) => OnlyAsync(context, HttpMethods.Get, () =>
+                _routes.GetRecordAsync(context, path[RecordsPath.Length..])
+            ),
+            _ when Assets.TryGetValue(path, out var asset) => OnlyAsync(context, HttpMethods.Get, () =>
+                AssetAsync(context, asset)
+            ),
+            _ => next(context),
+        };
 
-    private bool HasKey(IHeaderDictionary headers) => CryptographicOperations.FixedTimeEquals(
-        _key, Encoding.UTF8.GetBytes((string?)headers["X-Api-Key"] ?? ($"{headers.Authorization}".Split(' ', 2) is ["Bearer", var token] ? token : "")));
+    private bool HasKey(IHeaderDictionary headers) =>
+        CryptographicOperations.FixedTimeEquals(
+            _key,
+            Encoding.UTF8.GetBytes(
+                (string?)headers["X-Api-Key"] ?? ($"{headers.Authorization}".Split(' ', 2) is ["Bearer", var token] ? token : "")
+            )
+        );
 
     private async Task HealthAsync(HttpContext context)
     {
-        var report = await services.GetRequiredService<HealthCheckService>().CheckHealthAsync(context.RequestAborted).ConfigureAwait(false);
-        await Results.Text($"{report.Status}\n", statusCode: report.Status == HealthStatus.Unhealthy ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK)
-            .ExecuteAsync(context).ConfigureAwait(false);
+        var report = await services
+            .GetRequiredService<HealthCheckService>()
+            .CheckHealthAsync(context.RequestAborted)
+            .ConfigureAwait(false);
+        await Results
+            .Text(
+                $"{report.Status}\n",
+                statusCode: report.Status == HealthStatus.Unhealthy
+                    ? StatusCodes.Status503ServiceUnavailable
+                    : StatusCodes.Status200OK
+            )
+            .ExecuteAsync(context)
+            .ConfigureAwait(false);
     }
 }

@@ -24,7 +24,10 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
         await LoadAsync(Full(1), Row(1) + Row(2, "3125550143") + Row(3, "7735550001"));
         var result = await LoadAsync(Full(2, "312555-312555"), Row(2, "3125550143", LrnB));
         Assert.Equal((1, 1), (result.Applied, result.Purged));
-        Assert.Equal(["not-ported - 0101", "ported 8725550000 5678", "ported 7735550000 5678"], new[] { Tn, "3125550143", "7735550001" }.Select(_store.RouteOf));
+        Assert.Equal(
+            ["not-ported - 0101", "ported 8725550000 5678", "ported 7735550000 5678"],
+            new[] { Tn, "3125550143", "7735550001" }.Select(_store.RouteOf)
+        );
     }
 
     [Fact]
@@ -55,16 +58,26 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
     {
         string[] rows =
         [
-            DeleteRow(1), Row(5, lrn: LrnB, activated: "20260602090000"),
-            Row(6, "3125550143", activated: "20260602090000"), Row(7, "3125550143", activated: "20260602100000"), DeleteRow(7, "3125550143", 4),
-            Row(3, "3125550144"), Row(3, "3125550144", LrnB, reason: 2),
+            DeleteRow(1),
+            Row(5, lrn: LrnB, activated: "20260602090000"),
+            Row(6, "3125550143", activated: "20260602090000"),
+            Row(7, "3125550143", activated: "20260602100000"),
+            DeleteRow(7, "3125550143", 4),
+            Row(3, "3125550144"),
+            Row(3, "3125550144", LrnB, reason: 2),
         ];
         for (int seed = 0; seed < 20; seed++)
         {
             new Random(seed).Shuffle(rows);
             await using var store = RoutingStore.CreateInMemory();
-            await store.LoadAsync(Region.Midwest, [_folder.Write(Changes(1, 3), string.Concat(rows)), _folder.Write(Full(1), Row(1) + Row(2, "3125550143"))]);
-            Assert.Equal(["ported 8725550000 5678", "not-ported - - (delete-pto)", "ported 8725550000 5678"], new[] { Tn, "3125550143", "3125550144" }.Select(store.RouteOf));
+            await store.LoadAsync(
+                Region.Midwest,
+                [_folder.Write(Changes(1, 3), string.Concat(rows)), _folder.Write(Full(1), Row(1) + Row(2, "3125550143"))]
+            );
+            Assert.Equal(
+                ["ported 8725550000 5678", "not-ported - - (delete-pto)", "ported 8725550000 5678"],
+                new[] { Tn, "3125550143", "3125550144" }.Select(store.RouteOf)
+            );
         }
     }
 
@@ -72,13 +85,24 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
     public async Task An_older_file_undoes_nothing_newer_and_brings_back_nothing_deleted()
     {
         await _store.ApplyAsync(
-            Put(Sv(9, lrn: LrnB, activated: 3 * Day), 3 * Day), Put(Sv(8, "3125550145"), 3 * Day), Delete(SvId(2), 3 * Day),
-            Put(Sv(3, "3125550144") with { ActivationTime = new(2025, 3, 1, 12, 0, 0, default) }), Modify(SvId(3), RecordField.Lrn, LrnB, 3 * Day));
+            Put(Sv(9, lrn: LrnB, activated: 3 * Day), 3 * Day),
+            Put(Sv(8, "3125550145"), 3 * Day),
+            Delete(SvId(2), 3 * Day),
+            Put(Sv(3, "3125550144") with { ActivationTime = new(2025, 3, 1, 12, 0, 0, default) }),
+            Modify(SvId(3), RecordField.Lrn, LrnB, 3 * Day)
+        );
         await LoadAsync(Full(2), Row(1) + Row(2, "3125550143") + Row(3, "3125550144"));
         await LoadAsync(Full(1), Row(4, "3125550146"));
         Assert.Equal(
-            ["ported 8725550000 5678", "not-ported - 0101 (disconnected)", "ported 8725550000 5678", "ported 7735550000 5678", "not-ported - 0101"],
-            Enumerable.Range(142, 5).Select(line => _store.RouteOf($"3125550{line}")));
+            [
+                "ported 8725550000 5678",
+                "not-ported - 0101 (disconnected)",
+                "ported 8725550000 5678",
+                "ported 7735550000 5678",
+                "not-ported - 0101",
+            ],
+            Enumerable.Range(142, 5).Select(line => _store.RouteOf($"3125550{line}"))
+        );
     }
 
     [Fact]
@@ -109,24 +133,41 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
     public async Task A_renamed_file_needs_its_kind_and_is_applied_as_changes()
     {
         await LoadAsync(Full(5), Row(1) + Row(2, "3125550143") + Row(3, "3125550144") + Row(4, "3125550145"));
-        string text = Row(1, lrn: LrnB, reason: 2) + DeleteRow(9, "3125550143") + Row(7, "3125550145", LrnB, activated: "20240101000000") + Row(8, "3125550146");
+        string text =
+            Row(1, lrn: LrnB, reason: 2)
+            + DeleteRow(9, "3125550143")
+            + Row(7, "3125550145", LrnB, activated: "20240101000000")
+            + Row(8, "3125550146");
         Assert.Contains("--kind", (await Assert.ThrowsAsync<BddException>(() => LoadAsync("ports.txt", text))).Message);
         await LoadAsync("ports.txt", text, new() { Kind = RecordKind.SubscriptionVersion });
         Assert.Equal(
-            ["ported 8725550000 5678", "not-ported - 0101 (disconnected)", "ported 7735550000 5678", "ported 7735550000 5678", "ported 7735550000 5678"],
-            Enumerable.Range(142, 5).Select(line => _store.RouteOf($"3125550{line}")));
+            [
+                "ported 8725550000 5678",
+                "not-ported - 0101 (disconnected)",
+                "ported 7735550000 5678",
+                "ported 7735550000 5678",
+                "ported 7735550000 5678",
+            ],
+            Enumerable.Range(142, 5).Select(line => _store.RouteOf($"3125550{line}"))
+        );
         Assert.Equal(At(4 * Day), Cursor.Time);
     }
 
     [Fact]
     public async Task A_shuffled_file_of_many_runs_loads_like_a_sorted_one()
     {
-        string[] rows = [.. Enumerable.Range(0, 20_000).Select(i => Row(i, $"{3125550000L + (i * 7)}").Replace("||||0|", $"|||{i}|0|", StringComparison.Ordinal))];
+        string[] rows =
+        [
+            .. Enumerable
+                .Range(0, 20_000)
+                .Select(i => Row(i, $"{3125550000L + (i * 7)}").Replace("||||0|", $"|||{i}|0|", StringComparison.Ordinal)),
+        ];
         new Random(1).Shuffle(rows.AsSpan(5000));
         await LoadAsync(Full(1), string.Concat(rows));
         Assert.Equal(
             Enumerable.Range(0, 20_000).Select(i => (i, 3125550000L + (i * 7), (string?)$"{i}")),
-            (await _store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => (sv.Id, sv.Tn.Value, sv.BillingId)));
+            (await _store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => (sv.Id, sv.Tn.Value, sv.BillingId))
+        );
     }
 
     [Fact]
@@ -134,7 +175,9 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
     {
         await using var full = RoutingStore.CreateInMemory();
         await StoreContract.RunAsync(StoreContract.Checks[0], full);
-        await full.ApplyAsync(Put(Sv(5, "7735550001") with { BillingId = " \"a|b\" ", DownloadReason = DownloadReason.Modified }));
+        await full.ApplyAsync(
+            Put(Sv(5, "7735550001") with { BillingId = " \"a|b\" ", DownloadReason = DownloadReason.Modified })
+        );
         var files = await full.ExportAsync(Region.Midwest, _folder["out"]);
         await using var copy = RoutingStore.CreateInMemory();
         await copy.LoadAsync(Region.Midwest, files);

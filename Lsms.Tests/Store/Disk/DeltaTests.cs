@@ -11,7 +11,10 @@ public class DeltaTests
         for (int round = 0; round < 3000; round++)
         {
             // Few distinct bytes, so that the anchors also match in the wrong places.
-            byte[] before = random.GetItems<byte>(round % 2 == 0 ? [0, 0, 0, 1] : [.. Enumerable.Range(0, 256).Select(b => (byte)b)], random.Next(3000));
+            byte[] before = random.GetItems<byte>(
+                round % 2 == 0 ? [0, 0, 0, 1] : [.. Enumerable.Range(0, 256).Select(b => (byte)b)],
+                random.Next(3000)
+            );
             List<byte> after = [.. before];
             for (int edits = random.Next(4); edits > 0; edits--)
             {

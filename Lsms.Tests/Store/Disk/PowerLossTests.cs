@@ -13,7 +13,9 @@ public sealed class PowerLossTests : IDisposable
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public async Task Power_loss_at_any_write_of_downloads_checkpoints_and_loads_keeps_what_was_acknowledged_and_halves_nothing(int seed)
+    public async Task Power_loss_at_any_write_of_downloads_checkpoints_and_loads_keeps_what_was_acknowledged_and_halves_nothing(
+        int seed
+    )
     {
         var (faults, crashes) = await RunAsync(seed, ignoreSync: false);
         Assert.Empty(faults);
@@ -21,7 +23,8 @@ public sealed class PowerLossTests : IDisposable
     }
 
     [Fact]
-    public async Task The_same_check_fails_on_a_disk_that_does_not_sync() => Assert.NotEmpty((await RunAsync(1, ignoreSync: true)).Faults);
+    public async Task The_same_check_fails_on_a_disk_that_does_not_sync() =>
+        Assert.NotEmpty((await RunAsync(1, ignoreSync: true)).Faults);
 
     [Fact]
     public async Task A_disk_that_fills_at_any_point_fails_the_change_whole_and_the_store_goes_on_once_there_is_room()
@@ -38,7 +41,10 @@ public sealed class PowerLossTests : IDisposable
                 if (await Record.ExceptionAsync(step) is { } error)
                 {
                     failures++;
-                    Assert.Equal((StoreError.DiskFailure, before), (Assert.IsType<StoreException>(error).Error, await DescribeAsync(store)));
+                    Assert.Equal(
+                        (StoreError.DiskFailure, before),
+                        (Assert.IsType<StoreException>(error).Error, await DescribeAsync(store))
+                    );
                     disk.Capacity = long.MaxValue;
                     await step();
                 }
@@ -58,7 +64,8 @@ public sealed class PowerLossTests : IDisposable
             ' ',
             (await store.AllAsync()).Aggregate(0, HashCode.Combine),
             string.Join(',', store.GetStatus().SelectMany(region => region.Cursors)),
-            string.Join(',', store.Feed.GetStatus()));
+            string.Join(',', store.Feed.GetStatus())
+        );
     }
 
     private IEnumerable<Func<Task>> Steps(RoutingStore store)
@@ -67,13 +74,26 @@ public sealed class PowerLossTests : IDisposable
         yield return () => store.LoadAsync(Region.Midwest, [_folder.Write(Full(1), Rows(900, step: 9))]);
         for (int i = 1; i <= 4; i++)
         {
-            var cursors = new Dictionary<DataType, RecoveryCursor> { [DataType.SubscriptionVersions] = new(At(i), CursorGap.None) };
-            Change[] changes = [Put(Sv(1000 + i, $"312556{i}000"), i), Modify(SvId(i * 200), RecordField.Lrn, LrnB, i), Delete(SvId(900 - i), i), Delete(SvId(i), i)];
+            var cursors = new Dictionary<DataType, RecoveryCursor>
+            {
+                [DataType.SubscriptionVersions] = new(At(i), CursorGap.None),
+            };
+            Change[] changes =
+            [
+                Put(Sv(1000 + i, $"312556{i}000"), i),
+                Modify(SvId(i * 200), RecordField.Lrn, LrnB, i),
+                Delete(SvId(900 - i), i),
+                Delete(SvId(i), i),
+            ];
             yield return () => store.ApplyAsync(new ChangeBatch(Region.Midwest, changes) { Cursors = cursors }).AsTask();
         }
 
         yield return () => store.LoadAsync(Region.Midwest, [_folder.Write(Full(2), Rows(500, lrn: LrnB, step: 9))]);
-        yield return () => store.MigrateAsync(Region.Midwest, [_folder.Write("SIC-SMURF-LRN.5678.X204.03-06-2026000000", $"5678|X204|{LrnB}\r")]);
+        yield return () =>
+            store.MigrateAsync(
+                Region.Midwest,
+                [_folder.Write("SIC-SMURF-LRN.5678.X204.03-06-2026000000", $"5678|X204|{LrnB}\r")]
+            );
         yield return () => store.ApplyAsync(Put(Sv(2000, "3125557000"), 9000));
     }
 
@@ -81,14 +101,20 @@ public sealed class PowerLossTests : IDisposable
     {
         var (random, disk, faults, crashes) = (new Random(seed), VolatileDisk.CreateStore(), new List<string>(), 0);
         var images = new List<VolatileDisk>();
-        (disk.IgnoresSync, disk.BeforeChange) = (ignoreSync, () => images.AddRange(disk.AfterPowerLoss(random), disk.AfterPowerLoss(random)));
+        (disk.IgnoresSync, disk.BeforeChange) = (ignoreSync, () =>
+            images.AddRange(disk.AfterPowerLoss(random), disk.AfterPowerLoss(random))
+        );
         await using var store = new RoutingStore(disk.Files, new() { CheckpointBytes = 60_000, JournalBytes = 1000 });
         foreach (var step in Steps(store))
         {
             string before = await DescribeAsync(store);
             await step();
             string after = await DescribeAsync(store);
-            foreach (var (image, allowed) in images.Select(image => (image, new[] { before, after })).Append((disk.AfterPowerLoss(random), [after])))
+            foreach (
+                var (image, allowed) in images
+                    .Select(image => (image, new[] { before, after }))
+                    .Append((disk.AfterPowerLoss(random), [after]))
+            )
             {
                 crashes++;
                 var error = await Record.ExceptionAsync(async () =>

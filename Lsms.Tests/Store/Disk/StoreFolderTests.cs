@@ -101,10 +101,18 @@ public sealed class StoreFolderTests : IDisposable
     {
         await using var store = await RoutingStore.OpenAsync(Db, new() { CheckpointBytes = 100_000 });
         await store.LoadAsync(Region.Midwest, [_folder.Write(Full(1), Rows(50_000))]);
-        Task ChangeAsync(int i) => store.ApplyAsync(new ChangeBatch(Region.Midwest, [Delete(SvId(i), i), Put(Sv(-i, $"{7735550000 + i}"), i)])
-        {
-            Cursors = new Dictionary<DataType, RecoveryCursor> { [DataType.SubscriptionVersions] = new(At(i), CursorGap.None) },
-        }).AsTask();
+        Task ChangeAsync(int i) =>
+            store
+                .ApplyAsync(
+                    new ChangeBatch(Region.Midwest, [Delete(SvId(i), i), Put(Sv(-i, $"{7735550000 + i}"), i)])
+                    {
+                        Cursors = new Dictionary<DataType, RecoveryCursor>
+                        {
+                            [DataType.SubscriptionVersions] = new(At(i), CursorGap.None),
+                        },
+                    }
+                )
+                .AsTask();
         await ChangeAsync(1);
         var backup = Task.Run(() => store.BackupAsync(_folder["copy"]));
         for (int i = 2; !backup.IsCompleted; i++)
@@ -115,7 +123,10 @@ public sealed class StoreFolderTests : IDisposable
         await backup;
         await using var copy = await RoutingStore.OpenAsync(_folder["copy"]);
         int changes = (await copy.AllAsync()).Count(record => record.Key.Id < 0);
-        Assert.Equal((50_000, new RecoveryCursor(At(changes), CursorGap.Unconfirmed)), (await copy.VerifyAsync(), copy.GetStatus()[0].Cursors[DataType.SubscriptionVersions]));
+        Assert.Equal(
+            (50_000, new RecoveryCursor(At(changes), CursorGap.Unconfirmed)),
+            (await copy.VerifyAsync(), copy.GetStatus()[0].Cursors[DataType.SubscriptionVersions])
+        );
         await Assert.ThrowsAsync<IOException>(() => store.BackupAsync(_folder["copy"]));
     }
 
@@ -123,13 +134,32 @@ public sealed class StoreFolderTests : IDisposable
     public async Task Files_history_feed_and_routings_stay_bounded_under_churn()
     {
         var disk = VolatileDisk.CreateStore();
-        await using var store = new RoutingStore(disk.Files, new() { MaxHistoryEntries = 500, MaxFeedEntries = 500, CheckpointBytes = 1, JournalBytes = 10_000 });
+        await using var store = new RoutingStore(
+            disk.Files,
+            new()
+            {
+                MaxHistoryEntries = 500,
+                MaxFeedEntries = 500,
+                CheckpointBytes = 1,
+                JournalBytes = 10_000,
+            }
+        );
         await store.Feed.SubscribeAsync("never-reads");
         var sizes = new List<long>();
         for (int round = 0, id = 1; round < 200; round++)
         {
             // Every SV has a new number, id and routing, and goes again a round later.
-            await store.ApplyAsync(Enumerable.Range(0, 100).SelectMany(_ => new Change[] { Put(Sv(++id, $"{3122000000 + (id * 30L)}", $"{7732000000 + id}"), id), Delete(SvId(id - 100), id) }));
+            await store.ApplyAsync(
+                Enumerable
+                    .Range(0, 100)
+                    .SelectMany(_ =>
+                        new Change[]
+                        {
+                            Put(Sv(++id, $"{3122000000 + (id * 30L)}", $"{7732000000 + id}"), id),
+                            Delete(SvId(id - 100), id),
+                        }
+                    )
+            );
             sizes.Add(disk.Length);
         }
 
@@ -159,7 +189,12 @@ public sealed class StoreFolderTests : IDisposable
     public async Task A_process_killed_during_a_load_leaves_the_store_before_or_after_it(long killAtLogBytes)
     {
         (await CliRun.LsmsAsync("load", "--db", Db, "--region", "midwest", _folder.Write(Full(1), Rows(1000)))).Succeeded();
-        string large = _folder.Write(Full(2), Rows(300_000, 3122000000, LrnB, step: 20).Replace("|3122", "|3132", StringComparison.Ordinal).Replace("|312", "|314", StringComparison.Ordinal));
+        string large = _folder.Write(
+            Full(2),
+            Rows(300_000, 3122000000, LrnB, step: 20)
+                .Replace("|3122", "|3132", StringComparison.Ordinal)
+                .Replace("|312", "|314", StringComparison.Ordinal)
+        );
         using (var process = CliRun.StartProcess("load", "--db", Db, "--region", "midwest", large))
         {
             SpinWait.SpinUntil(() => process.HasExited || new FileInfo(Path.Combine(Db, "routes.log")).Length > killAtLogBytes);
@@ -168,7 +203,10 @@ public sealed class StoreFolderTests : IDisposable
         }
 
         await using var store = await RoutingStore.OpenAsync(Db);
-        Assert.Contains((await store.VerifyAsync(), store.RouteOf()), new[] { (1000L, "ported 7735550000 5678"), (300_000L, "not-covered - -") });
+        Assert.Contains(
+            (await store.VerifyAsync(), store.RouteOf()),
+            new[] { (1000L, "ported 7735550000 5678"), (300_000L, "not-covered - -") }
+        );
         Assert.Equal(3, Directory.GetFiles(Db).Length);
     }
 }

@@ -18,7 +18,12 @@ public sealed class FeedTests : IAsyncLifetime
     {
         await _copy.ReadAsync(_store);
         var other = Sv(3, "3125559000");
-        await _store.ApplyAsync(Put(Sv(2, lrn: LrnB), 1), Delete(SvId(2), 2, DownloadReason.DeletePto), Put(other, 3), Delete(SvId(3), 4));
+        await _store.ApplyAsync(
+            Put(Sv(2, lrn: LrnB), 1),
+            Delete(SvId(2), 2, DownloadReason.DeletePto),
+            Put(other, 3),
+            Delete(SvId(3), 4)
+        );
         Assert.Equal(
             [
                 (FeedReason.New, Sv(1), Sv(2, lrn: LrnB), "ported 8725550000 5678"),
@@ -26,7 +31,8 @@ public sealed class FeedTests : IAsyncLifetime
                 (FeedReason.New, null, other, "ported 7735550000 5678"),
                 (FeedReason.Delete, other, null, "not-ported - 0101 (disconnected)"),
             ],
-            (await ChangesAsync()).Select(entry => (entry.Reason, entry.Before, entry.After, $"{entry.Route}")));
+            (await ChangesAsync()).Select(entry => (entry.Reason, entry.Before, entry.After, $"{entry.Route}"))
+        );
     }
 
     [Fact]
@@ -54,13 +60,23 @@ public sealed class FeedTests : IAsyncLifetime
             entries.Add(entry);
             if (entries.Count == 10)
             {
-                await _store.ApplyAsync(Delete(SvId(9000), 1), Modify(SvId(8999), RecordField.Lrn, LrnB, 1), Put(Sv(-1, "7735559500"), 1));
+                await _store.ApplyAsync(
+                    Delete(SvId(9000), 1),
+                    Modify(SvId(8999), RecordField.Lrn, LrnB, 1),
+                    Put(Sv(-1, "7735559500"), 1)
+                );
             }
         }
 
         Assert.Equal(SnapshotReason.NewSubscriber, Assert.IsType<SnapshotStart>(entries[0]).Reason);
-        Assert.Equal(expected, entries.TakeWhile(entry => entry is not SnapshotEnd).OfType<RecordEntry>().Select(entry => entry.After));
-        Assert.Equal([9000, 8999, -1], entries.SkipWhile(entry => entry is not SnapshotEnd).OfType<RecordEntry>().Select(entry => entry.Key.Id));
+        Assert.Equal(
+            expected,
+            entries.TakeWhile(entry => entry is not SnapshotEnd).OfType<RecordEntry>().Select(entry => entry.After)
+        );
+        Assert.Equal(
+            [9000, 8999, -1],
+            entries.SkipWhile(entry => entry is not SnapshotEnd).OfType<RecordEntry>().Select(entry => entry.Key.Id)
+        );
     }
 
     [Fact]
@@ -78,12 +94,24 @@ public sealed class FeedTests : IAsyncLifetime
     {
         using var folder = new TempFolder();
         await _copy.ReadAsync(_store);
-        await _store.LoadAsync(Region.Midwest, [folder.Write(Full(2, "773555-773555"), Rows(5000, 7735550000, "7735550001").Replace("\r", "\r9", StringComparison.Ordinal)[..^1])]);
-        await _store.MigrateAsync(Region.Midwest, [folder.Write("SIC-SMURF-LRN.5678.X204.03-06-2026000000", "5678|X204|7735550001")]);
+        await _store.LoadAsync(
+            Region.Midwest,
+            [
+                folder.Write(
+                    Full(2, "773555-773555"),
+                    Rows(5000, 7735550000, "7735550001").Replace("\r", "\r9", StringComparison.Ordinal)[..^1]
+                ),
+            ]
+        );
+        await _store.MigrateAsync(
+            Region.Midwest,
+            [folder.Write("SIC-SMURF-LRN.5678.X204.03-06-2026000000", "5678|X204|7735550001")]
+        );
         Assert.Equal(2, _store.Feed.GetStatus()[0].Lag);
         Assert.Equal(
             [new RegionRange(Region.Midwest, Tns("7735550000", "7735554999"))],
-            (await _copy.ReadAsync(_store)).OfType<SnapshotStart>().SelectMany(start => start.Ranges).Distinct());
+            (await _copy.ReadAsync(_store)).OfType<SnapshotStart>().SelectMany(start => start.Ranges).Distinct()
+        );
         Assert.Equal((await _store.AllAsync()).ToHashSet(), _copy.Records.Values.ToHashSet());
     }
 
@@ -91,10 +119,19 @@ public sealed class FeedTests : IAsyncLifetime
     public async Task Changing_a_filter_backfills_and_withdraws()
     {
         await _store.ApplyAsync(Put(Sv(2, "7735550001")), Put(Sv(3, "8725550001")));
-        await _store.Feed.SubscribeAsync("element", new() { Codes = [new(312555), new(872555)], Kinds = [RecordKind.SubscriptionVersion] });
+        await _store.Feed.SubscribeAsync(
+            "element",
+            new() { Codes = [new(312555), new(872555)], Kinds = [RecordKind.SubscriptionVersion] }
+        );
         Assert.Equal([1, 3], (await ChangesAsync()).Select(entry => entry.Key.Id));
-        await _store.Feed.SubscribeAsync("element", new() { Codes = [new(773555), new(872555)], Kinds = [RecordKind.SubscriptionVersion] });
-        Assert.Equal([(1, FeedReason.Withdrawn), (2, FeedReason.Backfill)], (await ChangesAsync()).Select(entry => (entry.Key.Id, entry.Reason)));
+        await _store.Feed.SubscribeAsync(
+            "element",
+            new() { Codes = [new(773555), new(872555)], Kinds = [RecordKind.SubscriptionVersion] }
+        );
+        Assert.Equal(
+            [(1, FeedReason.Withdrawn), (2, FeedReason.Backfill)],
+            (await ChangesAsync()).Select(entry => (entry.Key.Id, entry.Reason))
+        );
     }
 
     [Fact]
@@ -111,17 +148,30 @@ public sealed class FeedTests : IAsyncLifetime
     [Fact]
     public async Task Override_point_codes_go_before_a_records_own_and_defaults_after()
     {
-        DpcSsn own = new(new(1, 1, 1), 1), over = new(new(2, 2, 2), 2), under = new(new(3, 3, 3), 3);
+        DpcSsn own = new(new(1, 1, 1), 1),
+            over = new(new(2, 2, 2), 2),
+            under = new(new(3, 3, 3), 3);
         await _store.ApplyAsync(Put(Sv(1) with { Routing = Sv(1).Routing with { Class = own, Lidb = own } }, 1));
         await _copy.ReadAsync(_store);
         var defaults = new PointCodeSet { Lidb = under, Cnam = under };
-        await _store.Feed.SubscribeAsync("element", new()
-        {
-            DefaultPointCodes = new Dictionary<NpaNxx, PointCodeSet> { [new(312555)] = defaults },
-            OverridePointCodes = new Dictionary<Lrn, PointCodeSet> { [Lrn.Parse(LrnA)] = new() { Class = over } },
-        });
+        await _store.Feed.SubscribeAsync(
+            "element",
+            new()
+            {
+                DefaultPointCodes = new Dictionary<NpaNxx, PointCodeSet> { [new(312555)] = defaults },
+                OverridePointCodes = new Dictionary<Lrn, PointCodeSet> { [Lrn.Parse(LrnA)] = new() { Class = over } },
+            }
+        );
         var entries = await ChangesAsync();
-        Assert.Equal(Sv(1).Routing with { Class = over, Lidb = own, Cnam = under }, entries.Single(entry => entry.After is SubscriptionVersion).Route?.Routing);
+        Assert.Equal(
+            Sv(1).Routing with
+            {
+                Class = over,
+                Lidb = own,
+                Cnam = under,
+            },
+            entries.Single(entry => entry.After is SubscriptionVersion).Route?.Routing
+        );
         Assert.Equal(defaults, entries.Single(entry => entry.After is NpaNxxRecord).DefaultPointCodes);
     }
 
@@ -155,20 +205,40 @@ public sealed class FeedTests : IAsyncLifetime
     [Fact]
     public async Task Svs_and_blocks_are_found_by_lrn_and_by_provider()
     {
-        await _store.ApplyAsync(Put(Sv(2, "7735550001", LrnB, "X204")), Put(Sv(3, "7735550002", "8725550001", "X204")), Put(Sv(4, "7735550003", LrnB, "X204")), Delete(SvId(4), 1));
-        Assert.Equal([2, 901], await _store.QueryAsync(Region.Midwest, new() { Lrn = Lrn.Parse(LrnB) }).Select(record => record.Id).ToListAsync());
-        Assert.Equal([2, 3, 901], await _store.QueryAsync(Region.Midwest, new() { Spid = Spid.Parse("X204") }).Select(record => record.Id).ToListAsync());
+        await _store.ApplyAsync(
+            Put(Sv(2, "7735550001", LrnB, "X204")),
+            Put(Sv(3, "7735550002", "8725550001", "X204")),
+            Put(Sv(4, "7735550003", LrnB, "X204")),
+            Delete(SvId(4), 1)
+        );
+        Assert.Equal(
+            [2, 901],
+            await _store.QueryAsync(Region.Midwest, new() { Lrn = Lrn.Parse(LrnB) }).Select(record => record.Id).ToListAsync()
+        );
+        Assert.Equal(
+            [2, 3, 901],
+            await _store.QueryAsync(Region.Midwest, new() { Spid = Spid.Parse("X204") }).Select(record => record.Id).ToListAsync()
+        );
     }
 
     private async Task<RecordEntry[]> ChangesAsync() => [.. (await _copy.ReadAsync(_store)).OfType<RecordEntry>()];
 
     private sealed class Element(FeedCopy copy) : INetworkElement
     {
-        public Task<IReadOnlyList<RangeChecksum>> GetChecksumsAsync(Region region, IReadOnlyList<RecordRange> ranges, CancellationToken cancellationToken) =>
-            Task.FromResult<IReadOnlyList<RangeChecksum>>([.. ranges.Select(range => In(region, range).Values.Aggregate(default(RangeChecksum), (sum, one) => sum.Add(one)))]);
+        public Task<IReadOnlyList<RangeChecksum>> GetChecksumsAsync(
+            Region region,
+            IReadOnlyList<RecordRange> ranges,
+            CancellationToken cancellationToken
+        ) =>
+            Task.FromResult<IReadOnlyList<RangeChecksum>>([
+                .. ranges.Select(range => In(region, range).Values.Aggregate(default(RangeChecksum), (sum, one) => sum.Add(one))),
+            ]);
 
-        public Task<IReadOnlyDictionary<long, long>> GetRecordChecksumsAsync(Region region, RecordRange range, CancellationToken cancellationToken) =>
-            Task.FromResult<IReadOnlyDictionary<long, long>>(In(region, range));
+        public Task<IReadOnlyDictionary<long, long>> GetRecordChecksumsAsync(
+            Region region,
+            RecordRange range,
+            CancellationToken cancellationToken
+        ) => Task.FromResult<IReadOnlyDictionary<long, long>>(In(region, range));
 
         public Task RepairAsync(IReadOnlyList<RecordEntry> repairs, CancellationToken cancellationToken)
         {
@@ -176,7 +246,9 @@ public sealed class FeedTests : IAsyncLifetime
             return Task.CompletedTask;
         }
 
-        private Dictionary<long, long> In(Region region, RecordRange range) => copy.Records.Where(pair => pair.Key.Region == region && range.Contains(pair.Value.Key))
-            .ToDictionary(pair => pair.Key.Number, pair => RecordChecksum.Of((RoutingRecord)pair.Value));
+        private Dictionary<long, long> In(Region region, RecordRange range) =>
+            copy
+                .Records.Where(pair => pair.Key.Region == region && range.Contains(pair.Value.Key))
+                .ToDictionary(pair => pair.Key.Number, pair => RecordChecksum.Of((RoutingRecord)pair.Value));
     }
 }

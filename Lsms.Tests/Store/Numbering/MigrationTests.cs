@@ -21,11 +21,18 @@ public sealed class MigrationTests : IDisposable
         bench.Npac.Port("3125560000", "0101", Pseudo);
         bench.Npac.Pool("3125557", "0101", Pseudo);
         await bench.SettleAsync();
-        var result = await bench.Store.MigrateAsync(Region.Midwest, bench.Npac.Migrations.MigrateByFiles(_folder.Path, "0101", "1234", "312555"));
-        Assert.Equal((1, 1, new LrnMigration(Lrn.Pseudo, 1, 0, 1)), (result.NpaNxxs, result.NpaNxxXs, Assert.Single(result.ByLrn)));
+        var result = await bench.Store.MigrateAsync(
+            Region.Midwest,
+            bench.Npac.Migrations.MigrateByFiles(_folder.Path, "0101", "1234", "312555")
+        );
+        Assert.Equal(
+            (1, 1, new LrnMigration(Lrn.Pseudo, 1, 0, 1)),
+            (result.NpaNxxs, result.NpaNxxXs, Assert.Single(result.ByLrn))
+        );
         Assert.Equal(
             ["ported - 1234", "ported 3125550000 0101", "ported - 0101", "pooled - 1234", "not-ported - 1234"],
-            new[] { Tn, "3125550143", "3125560000", "3125557000", "3125559000" }.Select(bench.RouteOf));
+            new[] { Tn, "3125550143", "3125560000", "3125557000", "3125559000" }.Select(bench.RouteOf)
+        );
         await bench.AssertCleanAuditAsync();
     }
 
@@ -35,7 +42,12 @@ public sealed class MigrationTests : IDisposable
         string[] files = [_folder.Write("SIC-SMURF-LRN.5678.X204.02-06-2026000000", $"5678|X204|{LrnA}\r5678|X204|7735559999\r")];
         var disk = VolatileDisk.CreateStore();
         await using var store = new RoutingStore(disk.Files, new());
-        await store.ApplyAsync([.. ManySvs(3000), Put(Sv(-1, "3125560000") with { LnpType = LnpType.Pool }), Put(Block(1, "3125561", LrnA, "5678")), Put(Sv(-2, "3125560001", LrnB))]);
+        await store.ApplyAsync([
+            .. ManySvs(3000),
+            Put(Sv(-1, "3125560000") with { LnpType = LnpType.Pool }),
+            Put(Block(1, "3125561", LrnA, "5678")),
+            Put(Sv(-2, "3125560001", LrnB)),
+        ]);
         LrnMigration[] expected = [new(Lrn.Parse(LrnA), 3000, 1, 1), new(new(7735559999), 0, 0, 0)];
         Assert.Equal(expected, (await store.MigrateAsync(Region.Midwest, files, dryRun: true)).ByLrn);
         Assert.Equal("ported 7735550000 5678", store.RouteOf());
@@ -53,7 +65,8 @@ public sealed class MigrationTests : IDisposable
     [Fact]
     public async Task Neither_an_older_file_nor_an_older_migration_undoes_one()
     {
-        string Smurf(string from, string to, int day) => _folder.Write($"SIC-SMURF-LRN.{from}.{to}.0{day}-06-2026000000", $"{from}|{to}|{LrnA}");
+        string Smurf(string from, string to, int day) =>
+            _folder.Write($"SIC-SMURF-LRN.{from}.{to}.0{day}-06-2026000000", $"{from}|{to}|{LrnA}");
         await using var store = RoutingStore.CreateInMemory();
         await store.MigrateAsync(Region.Midwest, [Smurf("5678", "X204", 3)]);
         await store.LoadAsync(Region.Midwest, [_folder.Write(Full(2), Row(1))]);
@@ -64,14 +77,27 @@ public sealed class MigrationTests : IDisposable
     }
 
     [Theory]
-    [InlineData("SIC-SMURF-LRN.5678.X204.02-06-2026000000", "5678|X204|7735550000\r5678|9999|7735550001", "record 2, field 2 (new SPID): '9999' is not the X204")]
-    [InlineData("SIC-SMURF-NPANXX.5678.X204.02-06-2026000000", "5678|X204|7735550000", "record 1, field 3 (value): '7735550000' is not 6 digits")]
+    [InlineData(
+        "SIC-SMURF-LRN.5678.X204.02-06-2026000000",
+        "5678|X204|7735550000\r5678|9999|7735550001",
+        "record 2, field 2 (new SPID): '9999' is not the X204"
+    )]
+    [InlineData(
+        "SIC-SMURF-NPANXX.5678.X204.02-06-2026000000",
+        "5678|X204|7735550000",
+        "record 1, field 3 (value): '7735550000' is not 6 digits"
+    )]
     [InlineData("migration.txt", "5678|X204|7735550000", "its name is not SIC-SMURF")]
     public async Task A_bad_file_is_refused_and_changes_nothing(string name, string text, string expected)
     {
         await using var store = RoutingStore.CreateInMemory();
         await store.ApplyAsync(Put(Sv(1)));
-        Assert.Contains(expected, (await Assert.ThrowsAsync<BddException>(() => store.MigrateAsync(Region.Midwest, [_folder.Write(name, text)]))).Message);
+        Assert.Contains(
+            expected,
+            (
+                await Assert.ThrowsAsync<BddException>(() => store.MigrateAsync(Region.Midwest, [_folder.Write(name, text)]))
+            ).Message
+        );
         Assert.Equal("ported 7735550000 5678", store.RouteOf());
     }
 }

@@ -17,7 +17,8 @@ public sealed class SplitTests : IAsyncLifetime
 
     public SplitTests() => _store = RoutingStore.CreateInMemory(new() { TimeProvider = _clock });
 
-    public Task InitializeAsync() => _store.ApplyAsync(Put(Code(9)), Put(Sv(1)), Put(Block(2, "3125557")), Put(Sv(3, "3125560000")));
+    public Task InitializeAsync() =>
+        _store.ApplyAsync(Put(Code(9)), Put(Sv(1)), Put(Block(2, "3125557")), Put(Sv(3, "3125560000")));
 
     public async Task DisposeAsync() => await _store.DisposeAsync();
 
@@ -32,7 +33,10 @@ public sealed class SplitTests : IAsyncLifetime
         Assert.Equal([byOld, byNew], [_store.RouteOf(), _store.RouteOf(NewTn)]);
         Assert.Equal(byNew == Ported, _store.RouteOf("4645557001") == "pooled 8725550000 X204");
         Assert.Equal(Sv(1, shown), await _store.GetAsync(Region.Midwest, SvId(1)));
-        Assert.Equal(new[] { shown, "3125560000" }.Order(), (await _store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => $"{sv.Tn}"));
+        Assert.Equal(
+            new[] { shown, "3125560000" }.Order(),
+            (await _store.AllAsync()).OfType<SubscriptionVersion>().Select(sv => $"{sv.Tn}")
+        );
     }
 
     [Fact]
@@ -41,9 +45,16 @@ public sealed class SplitTests : IAsyncLifetime
         using var folder = new TempFolder();
         await _store.AddSplitAsync(Region.Midwest, Split);
         await _store.LoadAsync(Region.Midwest, [folder.Write("312555-312555.01-06-2026000500", Row(4, "3125550143"))]);
-        await _store.ApplyAsync(Modify(Sv(4, "3125550143").Key, RecordField.Lrn, LrnB, 12), Put(Sv(5, "4645550144"), 13), Put(Sv(6, "3125550145", activated: 21), 21));
+        await _store.ApplyAsync(
+            Modify(Sv(4, "3125550143").Key, RecordField.Lrn, LrnB, 12),
+            Put(Sv(5, "4645550144"), 13),
+            Put(Sv(6, "3125550145", activated: 21), 21)
+        );
         _clock.SetUtcNow(At(22));
-        Assert.Equal([NotPorted, "ported 8725550000 5678", Ported, NotPorted], Enumerable.Range(142, 4).Select(line => _store.RouteOf($"4645550{line}")));
+        Assert.Equal(
+            [NotPorted, "ported 8725550000 5678", Ported, NotPorted],
+            Enumerable.Range(142, 4).Select(line => _store.RouteOf($"4645550{line}"))
+        );
         Assert.Equal(Ported, _store.RouteOf("3125550145"));
     }
 
@@ -53,7 +64,9 @@ public sealed class SplitTests : IAsyncLifetime
         var before = await _store.AllAsync();
         Assert.True(await _store.AddSplitAsync(Region.Midwest, Split));
         Assert.False(await _store.AddSplitAsync(Region.Midwest, Split));
-        await Assert.ThrowsAsync<InvalidOperationException>(() => _store.AddSplitAsync(Region.Midwest, new(new(312555), new(630555), At(15), At(30))));
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            _store.AddSplitAsync(Region.Midwest, new(new(312555), new(630555), At(15), At(30)))
+        );
         _clock.SetUtcNow(At(15));
         Assert.True(await _store.RemoveSplitAsync(Region.Midwest, Split.OldCode));
         Assert.Equal(before, await _store.AllAsync());
@@ -72,7 +85,13 @@ public sealed class SplitTests : IAsyncLifetime
             await copy.ReadAsync(_store);
             await _store.ApplyAsync(Modify(SvId(1), RecordField.BillingId, $"{minute}", minute));
             await copy.ReadAsync(_store);
-            Assert.Equal(expected.Select(tn => (tn, (string?)$"{minute}")), copy.Records.Values.OfType<SubscriptionVersion>().Where(sv => sv.Id == 1).Select(sv => ($"{sv.Tn}", sv.BillingId)).Order());
+            Assert.Equal(
+                expected.Select(tn => (tn, (string?)$"{minute}")),
+                copy.Records.Values.OfType<SubscriptionVersion>()
+                    .Where(sv => sv.Id == 1)
+                    .Select(sv => ($"{sv.Tn}", sv.BillingId))
+                    .Order()
+            );
         }
     }
 }

@@ -20,7 +20,8 @@ public class ValueTypeTests
     [InlineData("312555014x")]
     [InlineData("３１２５５５０１４２")]
     [InlineData("3125550142000000000000")]
-    public void Other_text_is_no_phone_number(string text) => Assert.Contains($"'{text}'", Assert.Throws<FormatException>(() => PhoneNumber.Parse(text)).Message);
+    public void Other_text_is_no_phone_number(string text) =>
+        Assert.Contains($"'{text}'", Assert.Throws<FormatException>(() => PhoneNumber.Parse(text)).Message);
 
     [Theory]
     [InlineData("0042", "0042")]
@@ -47,7 +48,12 @@ public class ValueTypeTests
     public void A_patch_between_two_records_turns_one_into_the_other()
     {
         var before = Sv(1) with { BillingId = "1", Routing = Sv(1).Routing with { Cnam = new(new(1, 2, 3), 4) } };
-        var after = Sv(1, lrn: LrnB) with { SvType = SvType.Voip, OptionalData = new() { SmsUri = "sms:x" }, DownloadReason = DownloadReason.Modified };
+        var after = Sv(1, lrn: LrnB) with
+        {
+            SvType = SvType.Voip,
+            OptionalData = new() { SmsUri = "sms:x" },
+            DownloadReason = DownloadReason.Modified,
+        };
         var patch = RecordPatch.Between(before, after);
         Assert.Equal("Lrn=8725550000, CnamDpc=, CnamSsn=, SvType=2, BillingId=, SmsUri=sms:x", patch.ToString());
         Assert.Equal(after, patch.ApplyTo(before));

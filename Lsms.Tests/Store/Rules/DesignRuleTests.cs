@@ -26,7 +26,13 @@ public sealed class DesignRuleTests : IAsyncLifetime
     {
         var copy = new Lsms.Npac.Simulation.FeedCopy("element");
         await copy.ReadAsync(_store);
-        Change[] changes = [Put(Sv(1), 1), Modify(SvId(1), RecordField.Lrn, LrnB, 2), Put(Sv(2, "3125550143"), 3), Delete(SvId(2), 4)];
+        Change[] changes =
+        [
+            Put(Sv(1), 1),
+            Modify(SvId(1), RecordField.Lrn, LrnB, 2),
+            Put(Sv(2, "3125550143"), 3),
+            Delete(SvId(2), 4),
+        ];
         Assert.All(await _store.ApplyAsync(changes), outcome => Assert.Equal(ChangeOutcome.Applied, outcome));
         Assert.DoesNotContain(ChangeOutcome.Applied, await _store.ApplyAsync([.. changes, .. changes.Reverse()]));
         Assert.Equal("ported 8725550000 5678", _store.RouteOf());
@@ -44,7 +50,11 @@ public sealed class DesignRuleTests : IAsyncLifetime
     [Fact]
     public async Task Rule_3_an_id_that_is_used_again_belongs_to_its_new_number()
     {
-        await _store.ApplyAsync(Put(Sv(1), 1), Put(Sv(1, "3125559000", activated: 5), 5), Modify(SvId(1), RecordField.Lrn, LrnB, 6));
+        await _store.ApplyAsync(
+            Put(Sv(1), 1),
+            Put(Sv(1, "3125559000", activated: 5), 5),
+            Modify(SvId(1), RecordField.Lrn, LrnB, 6)
+        );
         Assert.Equal(["not-ported - 0101", "ported 8725550000 5678"], [_store.RouteOf(), _store.RouteOf("3125559000")]);
     }
 
@@ -59,7 +69,10 @@ public sealed class DesignRuleTests : IAsyncLifetime
     public async Task Rule_4_a_resent_delete_of_the_earlier_sv_leaves_the_newer_alone()
     {
         await _store.ApplyAsync(Put(Sv(1), 1), Put(Sv(2, lrn: LrnB), 2));
-        Assert.Equal([ChangeOutcome.Stale, ChangeOutcome.Stale], await _store.ApplyAsync(Delete(Sv(1).Key, 9), Delete(SvId(1), 9)));
+        Assert.Equal(
+            [ChangeOutcome.Stale, ChangeOutcome.Stale],
+            await _store.ApplyAsync(Delete(Sv(1).Key, 9), Delete(SvId(1), 9))
+        );
         Assert.Equal("ported 8725550000 5678", _store.RouteOf());
     }
 
@@ -81,9 +94,20 @@ public sealed class DesignRuleTests : IAsyncLifetime
     [Fact]
     public async Task Rule_7_delete_pto_stays_apart_from_a_disconnect_for_as_long_as_history_is_kept()
     {
-        await using var store = RoutingStore.CreateInMemory(new() { HistoryRetention = TimeSpan.FromDays(1), TimeProvider = new FakeTimeProvider(At(100_000)) });
-        await store.ApplyAsync(Put(Code(9)), Put(Sv(1)), Put(Sv(2, "3125550143")), Delete(SvId(1), 1, DownloadReason.DeletePto), Delete(SvId(2), 1));
-        Assert.Equal(["not-ported - 0101 (delete-pto)", "not-ported - 0101 (disconnected)"], [store.RouteOf(), store.RouteOf("3125550143")]);
+        await using var store = RoutingStore.CreateInMemory(
+            new() { HistoryRetention = TimeSpan.FromDays(1), TimeProvider = new FakeTimeProvider(At(100_000)) }
+        );
+        await store.ApplyAsync(
+            Put(Code(9)),
+            Put(Sv(1)),
+            Put(Sv(2, "3125550143")),
+            Delete(SvId(1), 1, DownloadReason.DeletePto),
+            Delete(SvId(2), 1)
+        );
+        Assert.Equal(
+            ["not-ported - 0101 (delete-pto)", "not-ported - 0101 (disconnected)"],
+            [store.RouteOf(), store.RouteOf("3125550143")]
+        );
 
         await store.ApplyAsync(Put(Sv(3, "3125550144"), 3000));
         await store.ApplyAsync();
@@ -96,8 +120,16 @@ public sealed class DesignRuleTests : IAsyncLifetime
     {
         await _store.ApplyAsync(Put(Block(41)), Put(Sv(1)), Put(Sv(2, "3125552000", "0000000000", "0101")));
         Assert.Equal(
-            ["ported 7735550000 5678", "pooled 8725550000 X204", "not-ported - 0101", "not-ported - -", "not-covered - -", "ported - 0101"],
-            new[] { Tn, "3125550143", "3125551000", "3129990000", "4165550100", "3125552000" }.Select(_store.RouteOf));
+            [
+                "ported 7735550000 5678",
+                "pooled 8725550000 X204",
+                "not-ported - 0101",
+                "not-ported - -",
+                "not-covered - -",
+                "ported - 0101",
+            ],
+            new[] { Tn, "3125550143", "3125551000", "3129990000", "4165550100", "3125552000" }.Select(_store.RouteOf)
+        );
         Assert.Equal((41, Region.Midwest), (_store.Lookup(new(3125550143)).RecordId, _store.Lookup(new(3125550143)).Region));
     }
 
@@ -105,7 +137,10 @@ public sealed class DesignRuleTests : IAsyncLifetime
     public async Task Rule_8_an_npa_that_two_regions_share_is_answered_by_the_one_with_the_record()
     {
         await _store.ApplyAsync(new ChangeBatch(Region.Southeast, [Put(Sv(1, "3127770000")), Put(Code(2, "312888", "0202"))]));
-        Assert.Equal(["ported 7735550000 5678", "not-ported - 0202", "not-ported - 0101"], new[] { "3127770000", "3128880000", Tn }.Select(_store.RouteOf));
+        Assert.Equal(
+            ["ported 7735550000 5678", "not-ported - 0202", "not-ported - 0101"],
+            new[] { "3127770000", "3128880000", Tn }.Select(_store.RouteOf)
+        );
     }
 
     [Fact]
@@ -118,7 +153,11 @@ public sealed class DesignRuleTests : IAsyncLifetime
             // The number passes between an SV and a block, so half a commit would leave it with neither.
             for (int id = 1; id <= 300; id++)
             {
-                await _store.ApplyAsync(id % 2 == 1 ? [Delete(SvId(id - 1), id), Put(Block(id), id)] : [Delete(Block(id - 1).Key, id), Put(Sv(id), id)]);
+                await _store.ApplyAsync(
+                    id % 2 == 1
+                        ? [Delete(SvId(id - 1), id), Put(Block(id), id)]
+                        : [Delete(Block(id - 1).Key, id), Put(Sv(id), id)]
+                );
                 Volatile.Write(ref acknowledged, id);
             }
         });
@@ -146,14 +185,22 @@ public sealed class DesignRuleTests : IAsyncLifetime
         Assert.Null(await _store.FindAsync(new(3125550142)));
         Assert.Equal(Sv(9000, "3125576997"), await _store.GetAsync(Region.Midwest, SvId(9000)));
         Assert.Null(await _store.GetAsync(Region.Canada, SvId(9000)));
-        Assert.Equal(Enumerable.Range(2, 8998), await _store.ReadAsync(Region.Midwest, Tns("3125550001", "3125576996")).Select(r => r.Key.Id!.Value).ToListAsync());
+        Assert.Equal(
+            Enumerable.Range(2, 8998),
+            await _store.ReadAsync(Region.Midwest, Tns("3125550001", "3125576996")).Select(r => r.Key.Id!.Value).ToListAsync()
+        );
     }
 
     [Fact]
     public async Task More_routings_than_sixteen_bits_can_number_are_kept_apart()
     {
-        await _store.ApplyAsync(Enumerable.Range(0, 66_000).Select(i => Put(Sv(i + 1, $"{3122000000L + i}", $"{7732000000L + i}"))));
-        Assert.Equal(["ported 7732000000 5678", "ported 7732065999 5678"], [_store.RouteOf("3122000000"), _store.RouteOf("3122065999")]);
+        await _store.ApplyAsync(
+            Enumerable.Range(0, 66_000).Select(i => Put(Sv(i + 1, $"{3122000000L + i}", $"{7732000000L + i}")))
+        );
+        Assert.Equal(
+            ["ported 7732000000 5678", "ported 7732065999 5678"],
+            [_store.RouteOf("3122000000"), _store.RouteOf("3122065999")]
+        );
         Assert.Equal(66_001, await _store.VerifyAsync());
     }
 }

@@ -10,7 +10,9 @@ public class ModelTests
     {
         var random = new Random(seed);
         var (model, reasons, changes) = History(random);
-        var queue = new Queue<Change>(changes.SelectMany(change => Enumerable.Repeat(change, random.Next(1, 4))).OrderBy(_ => random.Next()));
+        var queue = new Queue<Change>(
+            changes.SelectMany(change => Enumerable.Repeat(change, random.Next(1, 4))).OrderBy(_ => random.Next())
+        );
         await using var store = RoutingStore.CreateInMemory();
         while (queue.Count > 0)
         {
@@ -18,16 +20,26 @@ public class ModelTests
             var outcomes = await store.ApplyAsync(batch);
 
             // The NPAC repeats a modify that failed, for as long as its SV is in force.
-            batch.Where((change, i) => outcomes[i] == ChangeOutcome.NeedsRecord && model.Values.Any(sv => sv.Id == change.Key.Id)).ToList().ForEach(queue.Enqueue);
+            batch
+                .Where((change, i) => outcomes[i] == ChangeOutcome.NeedsRecord && model.Values.Any(sv => sv.Id == change.Key.Id))
+                .ToList()
+                .ForEach(queue.Enqueue);
         }
 
-        Assert.Equal(model.Values.OrderBy(sv => sv.Tn.Value), (await store.AllAsync()).Select(record => record with { DownloadReason = default }));
+        Assert.Equal(
+            model.Values.OrderBy(sv => sv.Tn.Value),
+            (await store.AllAsync()).Select(record => record with { DownloadReason = default })
+        );
         Assert.All(reasons, pair => Assert.Equal(pair.Value, store.Lookup(new(pair.Key)).DeleteReason));
     }
 
     private static (Dictionary<long, SubscriptionVersion>, Dictionary<long, DownloadReason?>, List<Change>) History(Random random)
     {
-        var (model, reasons, changes) = (new Dictionary<long, SubscriptionVersion>(), new Dictionary<long, DownloadReason?>(), new List<Change>());
+        var (model, reasons, changes) = (
+            new Dictionary<long, SubscriptionVersion>(),
+            new Dictionary<long, DownloadReason?>(),
+            new List<Change>()
+        );
         var time = Start;
         for (int step = 0, id = int.MaxValue - 30; step < 150; step++)
         {
@@ -36,7 +48,12 @@ public class ModelTests
             long tn = 3125550996 + random.Next(8);
             if (!model.TryGetValue(tn, out var sv) || random.Next(4) == 0)
             {
-                changes.Add(new PutChange(model[tn] = Sv(unchecked(++id), $"{tn}", $"773555000{random.Next(3)}") with { ActivationTime = time }, time));
+                changes.Add(
+                    new PutChange(
+                        model[tn] = Sv(unchecked(++id), $"{tn}", $"773555000{random.Next(3)}") with { ActivationTime = time },
+                        time
+                    )
+                );
                 reasons[tn] = null;
                 continue;
             }
@@ -47,7 +64,13 @@ public class ModelTests
             {
                 case 0:
                     model.Remove(tn);
-                    changes.Add(new DeleteChange(key, (reasons[tn] = random.Next(2) == 0 ? DownloadReason.Delete : DownloadReason.DeletePto).Value, time));
+                    changes.Add(
+                        new DeleteChange(
+                            key,
+                            (reasons[tn] = random.Next(2) == 0 ? DownloadReason.Delete : DownloadReason.DeletePto).Value,
+                            time
+                        )
+                    );
                     break;
                 case 1:
                     changes.Add(new PutChange(model[tn] = sv with { EndUserLocationType = $"{step}" }, time));
