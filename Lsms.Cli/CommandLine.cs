@@ -1,8 +1,11 @@
 using System.CommandLine;
+using System.Net.Sockets;
 using Lsms.Cli.Commands;
+using Lsms.Cli.Serving;
 using Lsms.Client;
 using Lsms.Store;
 using Lsms.Store.Bdd;
+using Microsoft.Extensions.Options;
 
 namespace Lsms.Cli;
 
@@ -24,6 +27,11 @@ internal static class CommandLine
             MigrateCommand.Create(terminal),
             SplitCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            RepairCommand.Create(terminal),
+            RecoverCommand.Create(terminal),
+            NpacCommand.Create(terminal),
+            DevSetupCommand.Create(terminal),
         };
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         try
@@ -32,16 +40,7 @@ internal static class CommandLine
                 ? throw new UsageException(
                     parsed.UnmatchedTokens is [var token, ..] ? $"Unrecognized command or argument '{token}'." : first.Message
                 )
-                : await parsed.InvokeAsync(
-                    new()
-                    {
-                        Output = terminal.Output,
-                        Error = terminal.Error,
-                        EnableDefaultExceptionHandler = false,
-                        ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
-                    },
-                    cancellationToken
-                );
+                : await InvokeAsync(parsed, args, terminal, cancellationToken);
             await terminal.Output.FlushAsync(CancellationToken.None);
             return status;
         }
@@ -65,14 +64,61 @@ internal static class CommandLine
                         or StoreException
                         or NpacException
                         or IOException
+                        or SocketException
+                        or OptionsValidationException
                         or UnauthorizedAccessException
                         or InvalidOperationException
                         or ArgumentException
                         or FormatException
             )
         {
-            terminal.Warn(e.Message);
+            terminal.Warn(
+                e is InvalidOperationException { InnerException: { } cause } && !e.Message.Contains(cause.Message)
+                    ? $"{e.Message} {e.GetBaseException().Message}"
+                    : e.Message
+            );
             return 1;
+        }
+    }
+
+    private static async Task<int> InvokeAsync(
+        ParseResult parsed,
+        string[] args,
+        Terminal terminal,
+        CancellationToken cancellationToken
+    )
+    {
+        try
+        {
+            return await parsed.InvokeAsync(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = terminal.Server is null ? TimeSpan.FromSeconds(30) : null,
+                },
+                cancellationToken
+            );
+        }
+        catch (StoreException e)
+            when (e.Error == StoreError.InUse && terminal.Server is null && parsed.CommandResult.Command.Name != "serve")
+        {
+            // If it is 'lsms serve' that holds the store, the command runs there.
+            if (
+                await ControlClient.ForwardAsync(
+                    terminal.Resolve(parsed.GetRequiredValue<string>("--db")),
+                    args,
+                    terminal,
+                    cancellationToken
+                ) is
+                { } status
+            )
+            {
+                return status;
+            }
+
+            throw;
         }
     }
 }

@@ -9,11 +9,14 @@ internal sealed class StoreLease(RoutingStore store, FreshStore? fresh) : IAsync
 
     public RoutingStore Store => store;
 
+    /// <summary>Whether the store is a running server's, and so stays open.</summary>
+    public bool IsBorrowed { get; init; }
+
     public void Keep() => _kept = true;
 
     public async ValueTask DisposeAsync()
     {
-        await store.DisposeAsync();
+        await (IsBorrowed ? default : store.DisposeAsync());
         (_kept ? null : fresh)?.Undo();
     }
 }

@@ -1,3 +1,5 @@
+using Lsms.Cli.Serving;
+using Lsms.Client;
 using Lsms.Store;
 
 namespace Lsms.Cli;
@@ -12,21 +14,41 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
 
     public string Resolve(string path) => Path.Combine(WorkingFolder, path);
 
+    /// <summary>The server in which this command runs, if it was forwarded to one.</summary>
+    public RunningServer? Server { get; init; }
+
     /// <summary>Opens a store that must exist.</summary>
     public async Task<StoreLease> OpenAsync(string folder, bool readOnly, CancellationToken cancellationToken) =>
-        new(
-            await RoutingStore.OpenAsync(
-                Resolve(folder),
-                new() { ReadOnly = readOnly, CreateIfMissing = false },
-                cancellationToken
-            ),
-            null
-        );
+        Server is not null
+            ? new(Server.Store, null) { IsBorrowed = true }
+            : new(
+                await RoutingStore.OpenAsync(
+                    Resolve(folder),
+                    new() { ReadOnly = readOnly, CreateIfMissing = false },
+                    cancellationToken
+                ),
+                null
+            );
 
     public async Task<StoreLease> OpenOrCreateAsync(string folder, CancellationToken cancellationToken)
     {
+        if (Server is not null)
+        {
+            return await OpenAsync(folder, readOnly: false, cancellationToken);
+        }
+
         var fresh = new FreshStore(Resolve(folder));
         return new(await RoutingStore.OpenAsync(Resolve(folder), cancellationToken: cancellationToken), fresh);
+    }
+
+    /// <summary>The running server's client for a region. Opening the store is what finds that server.</summary>
+    public async Task<LsmsClient> ClientAsync(string folder, Region region, CancellationToken cancellationToken)
+    {
+        await using var lease = await OpenAsync(folder, readOnly: true, cancellationToken);
+        return Server?.Regions.Find(region)
+            ?? throw new InvalidOperationException(
+                $"This needs 'lsms serve' running on the store, with a link to the {NameOf(region)} NPAC."
+            );
     }
 
     public void Say(FormattableString line) => Output.WriteLine(FormattableString.Invariant(line));

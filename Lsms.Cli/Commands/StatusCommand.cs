@@ -13,7 +13,7 @@ internal static class StatusCommand
             async (args, cancellationToken) =>
             {
                 await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
-                var status = Status(lease.Store);
+                var status = terminal.Server?.Status() ?? Status(lease.Store);
                 if (args.GetValue(json))
                 {
                     terminal.Say($"{status.ToJsonString()}");
