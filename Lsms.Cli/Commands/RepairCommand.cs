@@ -8,7 +8,13 @@ internal static class RepairCommand
     {
         var (db, region) = (Arguments.Db(), Arguments.Region());
         var tns = Arguments.Optional<RecordRange?>("--tns", "FIRST[-LAST]", "Fetch the SVs of these numbers again.", text =>
-            ParseRange(text)
+            ParseRange(text, RecordKind.SubscriptionVersion, 10, one => PhoneNumber.Parse(one).Value)
+        );
+        var blocks = Arguments.Optional<RecordRange?>(
+            "--blocks",
+            "FIRST[-LAST]",
+            "Fetch the blocks of these NPA-NXX-Xs again.",
+            text => ParseRange(text, RecordKind.Block, 7, one => NpaNxxX.Parse(one).Value)
         );
         var spid = Arguments.Optional<Spid?>("--spid", "SPID", "Fetch a provider and its network data again.", text =>
             Spid.Parse(text)
@@ -21,6 +27,7 @@ internal static class RepairCommand
             db,
             region,
             tns,
+            blocks,
             spid,
             since,
         };
@@ -29,14 +36,16 @@ internal static class RepairCommand
             {
                 Func<Client.RecoveryRequests, Task> repair = (
                     args.GetValue(tns),
+                    args.GetValue(blocks),
                     args.GetValue(spid),
                     args.GetValue(since)
                 ) switch
                 {
-                    ({ } range, null, null) => recovery => recovery.RepairAsync(range, cancellationToken),
-                    (null, { } provider, null) => recovery => recovery.RepairProviderAsync(provider, cancellationToken),
-                    (null, null, { } time) => recovery => recovery.RepairSinceAsync(time, cancellationToken),
-                    _ => throw new UsageException("Give one of --tns, --spid and --since."),
+                    (null, { } range, null, null) => recovery => recovery.RepairAsync(range, cancellationToken),
+                    ({ } range, null, null, null) => recovery => recovery.RepairAsync(range, cancellationToken),
+                    (null, null, { } provider, null) => recovery => recovery.RepairProviderAsync(provider, cancellationToken),
+                    (null, null, null, { } time) => recovery => recovery.RepairSinceAsync(time, cancellationToken),
+                    _ => throw new UsageException("Give one of --tns, --blocks, --spid and --since."),
                 };
                 await repair(
                     (await terminal.ClientAsync(args.GetRequiredValue(db), args.GetValue(region), cancellationToken)).Recovery
@@ -47,13 +56,12 @@ internal static class RepairCommand
         return command;
     }
 
-    private static RecordRange ParseRange(string text)
+    private static RecordRange ParseRange(string text, RecordKind kind, int digits, Func<string, long> parse)
     {
-        var (first, last) = text.Split('-') is [{ Length: 10 } from, var to]
-            ? (PhoneNumber.Parse(from), PhoneNumber.Parse(to))
-            : (PhoneNumber.Parse(text), PhoneNumber.Parse(text));
-        return first.Value <= last.Value
-            ? RecordRange.Of(first, last)
-            : throw new FormatException("The last number comes before the first.");
+        var (first, last) =
+            text.Split('-') is [var from, var to] && from.Length == digits
+                ? (parse(from), parse(to))
+                : (parse(text), parse(text));
+        return first <= last ? new(kind, first, last) : throw new FormatException("The last number comes before the first.");
     }
 }

@@ -64,6 +64,12 @@ internal sealed class ControlStream(Socket socket) : IDisposable
             }
         }
 
+        public override Task FlushAsync()
+        {
+            Flush();
+            return Task.CompletedTask;
+        }
+
         public override void Flush()
         {
             stream.Send(kind, ToString());

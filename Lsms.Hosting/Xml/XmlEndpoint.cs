@@ -127,12 +127,9 @@ internal sealed class XmlEndpoint : IAsyncDisposable
                         ServerCertificateSelector = (_, _) => _tls.Certificate,
                         ClientCertificateMode = ClientCertificateMode.RequireCertificate,
                         CheckCertificateRevocation = false,
-                        OnAuthenticate = (_, ssl) =>
-                        {
-                            (ssl.AllowTlsResume, ssl.CertificateChainPolicy) = (false, Offline());
-                            ssl.RemoteCertificateValidationCallback = (_, certificate, chain, _) =>
-                                Trusts(certificate, chain, null, SslPolicyErrors.None);
-                        },
+                        ClientCertificateValidation = (certificate, chain, _) =>
+                            Trusts(certificate, chain, null, SslPolicyErrors.None),
+                        OnAuthenticate = (_, ssl) => (ssl.AllowTlsResume, ssl.CertificateChainPolicy) = (false, Offline()),
                     }
                 ))
             .Build();

@@ -10,7 +10,7 @@ internal static class Plan
     public const string Own = "1234";
     public const string OwnLrn = "6305550000";
 
-    public static NpacInterface InterfaceOf(Wire wire) => wire is Wire.Cmip ? Cmip : Xml;
+    public static NpacInterface InterfaceOf(Wire wire) => wire is Wire.Cmip or Wire.CmipOverTcp ? Cmip : Xml;
 
     /// <summary>A region with three more providers, an LRN for each provider, and the code 312555, which has had no port.</summary>
     public static async Task<TestRegion> StartAsync(
@@ -22,6 +22,10 @@ internal static class Plan
         var bench = await TestRegion.StartAsync(
             new()
             {
+                Transport = (region, account) =>
+                    wire is Wire.CmipOverTcp or Wire.XmlOverHttps && $"{account.Spid}" == Own
+                        ? new Wires.RelayTransport(account.CreateTransport(), region.Clock)
+                        : account.CreateTransport(),
                 Lsms = new()
                 {
                     Spid = Own,

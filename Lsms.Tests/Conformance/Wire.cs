@@ -5,4 +5,6 @@ public enum Wire
 {
     Cmip,
     Xml,
+    CmipOverTcp,
+    XmlOverHttps,
 }
