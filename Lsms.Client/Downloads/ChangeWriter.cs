@@ -8,12 +8,18 @@ namespace Lsms.Client.Downloads;
 /// <summary>Makes changes durable. Where the store cannot apply one without guessing, the record is fetched from the NPAC.</summary>
 internal sealed class ChangeWriter(Association association, ClientContext context)
 {
-    /// <summary>Returns the changes that could be neither applied nor made good.</summary>
-    public async Task<HashSet<Change>> WriteAsync(ChangeBatch batch)
+    /// <summary>Returns the changes whose records must be fetched.</summary>
+    public async Task<List<Change>> ApplyAsync(ChangeBatch batch)
     {
         var outcomes = await context.Store.ApplyAsync(batch);
+        return [.. batch.Changes.Where((_, i) => outcomes[i] == ChangeOutcome.NeedsRecord)];
+    }
+
+    /// <summary>Returns the changes that could not be made good.</summary>
+    public async Task<HashSet<Change>> FetchAsync(List<Change> unresolved)
+    {
         var failed = new HashSet<Change>(ReferenceEqualityComparer.Instance);
-        foreach (var run in Runs(batch.Changes.Where((_, i) => outcomes[i] == ChangeOutcome.NeedsRecord)))
+        foreach (var run in Runs(unresolved))
         {
             if (!await TryFetchAsync(run[0].Key, run[^1].Key))
             {
@@ -25,10 +31,10 @@ internal sealed class ChangeWriter(Association association, ClientContext contex
         return failed;
     }
 
-    /// <summary>The same for recovered changes, which nobody else will send again.</summary>
+    /// <summary>Does both for recovered changes, which nobody else will send again.</summary>
     public async Task WriteRecoveredAsync(IReadOnlyList<Change> changes)
     {
-        if (changes.Count > 0 && (await WriteAsync(new(context.Options.Region, changes))).Count > 0)
+        if (changes.Count > 0 && (await FetchAsync(await ApplyAsync(new(context.Options.Region, changes)))).Count > 0)
         {
             throw new NpacException(NpacErrorCode.Failed, "A recovered change could not be applied, nor its record fetched.");
         }

@@ -9,7 +9,9 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
 {
     private const int MaxChangesPerCommit = 10_000;
     private const int RecordsPerAuditReply = 1000;
+    private const int MaxSetAside = 100_000;
 
+    private readonly Queue<Message> _setAside = [];
     private readonly ChangeWriter _writer = new(association, context);
     private CancellationTokenSource? _waiting;
 
@@ -26,7 +28,8 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
         {
             while (true)
             {
-                await AnswerAsync(await association.Inbox.ReadAsync(waiting.Token));
+                waiting.Token.ThrowIfCancellationRequested();
+                await AnswerAsync(_setAside.TryDequeue(out var next) ? next : await association.Inbox.ReadAsync(waiting.Token));
             }
         }
         catch (OperationCanceledException) when (waiting.IsCancellationRequested)
@@ -63,17 +66,18 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
         List<Download> downloads = [first];
         List<Change> changes = [.. first.Changes];
         while (
-            association.Inbox.TryPeek(out var next)
+            (_setAside.TryPeek(out var next) || association.Inbox.TryPeek(out next))
             && next is Download more
             && changes.Count + more.Changes.Count <= MaxChangesPerCommit
         )
         {
-            association.Inbox.TryRead(out _);
+            _ = _setAside.TryDequeue(out _) || association.Inbox.TryRead(out _);
             downloads.Add(more);
             changes.AddRange(more.Changes);
         }
 
-        var failed = await _writer.WriteAsync(new(context.Options.Region, changes) { DownloadedThrough = Through(changes) });
+        var unresolved = await _writer.ApplyAsync(new(context.Options.Region, changes) { DownloadedThrough = Through(changes) });
+        var failed = unresolved.Count == 0 ? [] : await FetchAsync(unresolved);
         context.Status.NoteDownloaded(changes.Count - failed.Count);
         foreach (var download in downloads)
         {
@@ -87,6 +91,48 @@ internal sealed class DownloadProcessor(Association association, ClientContext c
                             : null,
                 }
             );
+        }
+    }
+
+    /// <summary>The replies to a fetch come behind the NPAC's own requests, so the inbox must not stay full meanwhile.</summary>
+    private async Task<HashSet<Change>> FetchAsync(List<Change> unresolved)
+    {
+        using var fetched = new CancellationTokenSource();
+        var reading = SetAsideAsync(fetched.Token);
+        try
+        {
+            return await _writer.FetchAsync(unresolved);
+        }
+        finally
+        {
+            fetched.Cancel();
+            await reading;
+        }
+    }
+
+    private async Task SetAsideAsync(CancellationToken fetched)
+    {
+        try
+        {
+            while (true)
+            {
+                var message = await association.Inbox.ReadAsync(fetched);
+                if (_setAside.Count < MaxSetAside)
+                {
+                    _setAside.Enqueue(message);
+                }
+                else
+                {
+                    await association.ReplyAsync(
+                        message,
+                        new Reply { Error = new(NpacErrorCode.ProcessingFailure, "The LSMS has too many requests waiting.") }
+                    );
+                }
+            }
+        }
+        catch (OperationCanceledException) when (fetched.IsCancellationRequested)
+        {
+            // The inbox slows the sender again.
         }
     }
 

@@ -187,4 +187,32 @@ public class DownloadTests
             return await real.ApplyAsync(batch);
         }
     }
+
+    [Theory]
+    [InlineData(NpacInterface.Cmip)]
+    [InlineData(NpacInterface.Xml)]
+    public async Task Records_are_fetched_although_more_downloads_wait_than_the_inbox_holds(NpacInterface npacInterface)
+    {
+        await using var bench = await Bench.StartAsync(new() { NpacInterface = npacInterface }, client: options =>
+            options with
+            {
+                MaxQueuedMessages = 10,
+            }
+        );
+        bench.Account.SetDownloads(false);
+        bench.Npac.Port(Range(3125550000, 100), "5678", LrnA);
+        bench.Account.SetDownloads(true);
+        await bench.ArrangedAsync();
+        await bench.RunAsync(() =>
+        {
+            for (long tn = 3125550000; tn < 3125550100; tn++)
+            {
+                bench.Npac.Versions.Modify($"{tn}", sv => sv with { BillingId = "1" });
+            }
+
+            return Task.CompletedTask;
+        });
+        await bench.SettleAsync();
+        Assert.Equal((100, ClientState.Current), (bench.Store.CountOf(), bench.Client.Status.State));
+    }
 }
