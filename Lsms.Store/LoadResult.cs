@@ -26,4 +26,8 @@ public sealed record LoadResult
 
     /// <summary>Whether this time-range file starts after the recovery cursor, so that changes between may be missing.</summary>
     public bool LeavesGap { get; init; }
+
+    /// <summary>What the operator should check: times ahead of the clock, and rows that the file gives no order for.</summary>
+    /// <remarks>They may name phone numbers, and so are not logged.</remarks>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

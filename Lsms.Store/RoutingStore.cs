@@ -90,8 +90,12 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
     public ValueTask<IReadOnlyDictionary<DataType, RecoveryCursor>> GetCursorsAsync(
         Region region,
         CancellationToken cancellationToken = default
-    ) =>
-        new(GetStatus().FirstOrDefault(status => status.Region == region)?.Cursors ?? new Dictionary<DataType, RecoveryCursor>());
+    )
+    {
+        // The watch comes first, so that no load falls between the two.
+        var setBack = _engine.WatchCursors(region);
+        return new(new WatchedCursors(GetStatus().FirstOrDefault(status => status.Region == region)?.Cursors, setBack));
+    }
 
     /// <summary>Loads BDD files, given in any order. Either all apply or none does. Lookups go on meanwhile.</summary>
     /// <returns>One result for each file, oldest file first.</returns>
@@ -111,7 +115,7 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
                 .ReadAsync(region, data => data.State.Splits, SplitList.None, cancellationToken)
                 .ConfigureAwait(false);
             using var load = new BulkLoad(_engine.Files.CreateScratch(), options ?? new(), _engine.Options.SortRunRows, splits);
-            await load.ReadAsync(paths, cancellationToken).ConfigureAwait(false);
+            await load.ReadAsync(paths, _clock.GetUtcNow(), cancellationToken).ConfigureAwait(false);
             var results = await _engine
                 .BulkEditAsync(region, edit => load.Apply(edit, cancellationToken), cancellationToken)
                 .ConfigureAwait(false);
@@ -126,10 +130,15 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Writes a region as full BDD files, dated by its cursors, that <see cref="LoadAsync"/> reads back.</summary>
     /// <returns>The files. A kind that the store has never had is left out.</returns>
-    public async Task<IReadOnlyList<string>> ExportAsync(
+    /// <remarks>It logs a warning if a file claims a range that was never loaded, or is dated before a gap.</remarks>
+    public Task<IReadOnlyList<string>> ExportAsync(Region region, string folder, CancellationToken cancellationToken = default) =>
+        ExportAsync(region, folder, _engine.Logger.ExportIsPartial, cancellationToken);
+
+    internal async Task<IReadOnlyList<string>> ExportAsync(
         Region region,
         string folder,
-        CancellationToken cancellationToken = default
+        Action<string> warn,
+        CancellationToken cancellationToken
     )
     {
         var state = await _engine
@@ -138,9 +147,12 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         var paths = new List<string>();
         foreach (var kind in RegionState.Kinds.Where(kind => state?[kind] is { Cursor: not null } or { LiveCount: > 0 }))
         {
-            var asOf = state![kind].Cursor?.Time ?? DateTimeOffset.FromUnixTimeMilliseconds(state[kind].NewestMs);
             Directory.CreateDirectory(folder);
-            paths.Add(await BulkExport.WriteAsync(this, region, kind, asOf, folder, cancellationToken).ConfigureAwait(false));
+            paths.Add(
+                await BulkExport
+                    .WriteAsync(this, region, kind, state![kind], folder, warn, cancellationToken)
+                    .ConfigureAwait(false)
+            );
         }
 
         return paths;
@@ -162,7 +174,9 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
         var changes = new List<MigrationChange>();
         foreach (string path in paths)
         {
-            changes.AddRange(await SmurfFile.ReadAsync(path, cancellationToken).ConfigureAwait(false));
+            var read = await SmurfFile.ReadAsync(path, cancellationToken).ConfigureAwait(false);
+            FileTime.ThrowIfFarAhead(path, read.FirstOrDefault()?.Time ?? default, _clock.GetUtcNow());
+            changes.AddRange(read);
         }
 
         return await (
@@ -176,13 +190,16 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Enters an NPA split, of which the NPAC sends no word.</summary>
     /// <returns>False if this very split was entered before.</returns>
-    /// <exception cref="InvalidOperationException">One of the codes is in another split that has not ended by then.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// One of the codes is in another split that has not ended by then, the codes have different holders, the new code has
+    /// SVs or blocks before the start, or two records would get one number.
+    /// </exception>
     public Task<bool> AddSplitAsync(Region region, NpaSplit split, CancellationToken cancellationToken = default) =>
         _engine.BulkEditAsync(region, edit => SplitEdit.Add(edit, split), cancellationToken);
 
     /// <summary>Removes a code's split, and gives its SVs and blocks their old numbers again.</summary>
     /// <returns>False if the code has no split.</returns>
-    /// <exception cref="InvalidOperationException">The new code was split again.</exception>
+    /// <exception cref="InvalidOperationException">The new code was split again, or two records would get one number.</exception>
     public Task<bool> RemoveSplitAsync(Region region, NpaNxx oldCode, CancellationToken cancellationToken = default) =>
         _engine.BulkEditAsync(region, edit => SplitEdit.Remove(edit, oldCode), cancellationToken);
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Lsms.Store.Disk;
 using Lsms.Store.Feed;
 using Lsms.Store.Routes;
@@ -13,6 +14,7 @@ internal sealed class StoreEngine : IAsyncDisposable
 
     private readonly SemaphoreSlim _gate = new(1);
     private readonly SortedDictionary<Region, RegionData> _regions = [];
+    private readonly ConcurrentDictionary<Region, CancellationTokenSource> _cursorWatches = [];
     private volatile RouteIndex _routes = RouteIndex.Empty;
     private volatile RegionStatus[] _status = [];
     private bool _disposed;
@@ -98,6 +100,7 @@ internal sealed class StoreEngine : IAsyncDisposable
                 data,
                 isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null
             );
+            edit.Now = Options.TimeProvider.GetUtcNow();
             edit.Feed = Feed.IsActive ? new FeedRecorder(edit, Feed.Current.Log.SplitsAsOf) : null;
             edit.Expire(Options.MaxHistoryEntries, KeepHistoryFromMs(data), MinExpiredPerEdit + (2 * changes));
             var result = change(edit);
@@ -107,6 +110,11 @@ internal sealed class StoreEngine : IAsyncDisposable
             if (feed is not null)
             {
                 Feed.Publish(feed);
+            }
+
+            if (edit.SetsCursorBack && _cursorWatches.TryRemove(region, out var watch))
+            {
+                watch.Cancel();
             }
 
             return result;
@@ -119,6 +127,9 @@ internal sealed class StoreEngine : IAsyncDisposable
             }
         }
     }
+
+    /// <summary>Gives a token that is canceled, under the gate, when a load next sets one of a region's cursors back.</summary>
+    public CancellationToken WatchCursors(Region region) => _cursorWatches.GetOrAdd(region, _ => new()).Token;
 
     public void FollowSplits() => Feed.FollowSplits(_status, Options.TimeProvider.GetUtcNow());
 

@@ -13,4 +13,7 @@ internal static partial class StoreLog
 
     [LoggerMessage(101, LogLevel.Warning, "Tidying {Region} after a bulk change failed, and is left to the next change")]
     public static partial void TidyingFailed(this ILogger logger, Region region, Exception exception);
+
+    [LoggerMessage(102, LogLevel.Warning, "Exported {Warning}")]
+    public static partial void ExportIsPartial(this ILogger logger, string warning);
 }

@@ -15,6 +15,7 @@ internal static class ExportCommand
                 var paths = await lease.Store.ExportAsync(
                     args.GetValue(region),
                     terminal.Resolve(args.GetRequiredValue(folder)),
+                    terminal.Warn,
                     cancellationToken
                 );
                 foreach (

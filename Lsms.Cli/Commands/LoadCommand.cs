@@ -70,6 +70,11 @@ internal static class LoadCommand
         terminal.Say(
             $"{name}: {result.Records} {NameOf(result.Kind)} records, {result.Applied} applied, {result.Stale} stale, {result.Purged} purged"
         );
+        foreach (string warning in result.Warnings)
+        {
+            terminal.Warn($"{name}: {warning}");
+        }
+
         if (result.TooOld > 0)
         {
             terminal.Warn(

@@ -37,6 +37,21 @@ internal static class MigrateCommand
                 terminal.Say(
                     $"{(args.GetValue(dryRun) ? "Would move" : "Moved")} {result.Lrns} LRNs, {result.NpaNxxs} NPA-NXXs and {result.NpaNxxXs} NPA-NXX-Xs"
                 );
+                if (result.NewerRecords > 0)
+                {
+                    terminal.Warn(
+                        $"{result.NewerRecords} of the records are newer than the files. Check that the files are not from an earlier migration."
+                    );
+                }
+
+                if (
+                    !lease
+                        .Store.GetStatus()
+                        .Any(status => status.Region == args.GetValue(region) && status.Counts.Values.Sum() > 0)
+                )
+                {
+                    terminal.Warn($"The store holds nothing of {NameOf(args.GetValue(region))}. Check --region.");
+                }
             }
         );
         return command;

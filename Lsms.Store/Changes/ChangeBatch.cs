@@ -12,4 +12,7 @@ public sealed record ChangeBatch(Region Region, IReadOnlyList<Change> Changes)
     /// <summary>How far live downloads have come. A stored cursor moves up to this time if it is earlier and has no gap.</summary>
     public IReadOnlyDictionary<DataType, DateTimeOffset> DownloadedThrough { get; init; } =
         ReadOnlyDictionary<DataType, DateTimeOffset>.Empty;
+
+    /// <summary>Is canceled if a load has set a cursor back since <see cref="Cursors"/> were worked out. They then close no gap.</summary>
+    internal CancellationToken CursorsSetBack { get; init; }
 }

@@ -1,4 +1,6 @@
 using Lsms.Store.Bdd;
+using Lsms.Store.Splits;
+using Lsms.Store.Tables;
 
 namespace Lsms.Store.Loading;
 
@@ -12,8 +14,9 @@ internal static class BulkExport
         IRoutingStore store,
         Region region,
         RecordKind kind,
-        DateTimeOffset asOf,
+        TableState table,
         string folder,
+        Action<string> warn,
         CancellationToken cancellationToken
     )
     {
@@ -23,14 +26,37 @@ internal static class BulkExport
             RecordKind.Block => new RecordRange(kind, 200_200_0, 999_999_9),
             _ => RecordRange.All(kind),
         };
-        string name = new BddFileName(range, asOf).ToString();
-        string path = Path.Combine(folder, name),
-            partial = Path.Combine(folder, $".{name}.partial");
+        var asOf = table.Cursor?.Time ?? DateTimeOffset.FromUnixTimeMilliseconds(table.NewestMs);
+        string partial = Path.Combine(folder, $".{new BddFileName(range, asOf)}.partial");
+        var (first, last) = table.Coverage.Ends is [var low, var high] ? (low, high) : (long.MaxValue, long.MinValue);
         try
         {
             // Most stores have no optional columns, and get the NPAC's plain layout.
             _ = await TryWriteAsync([]).ConfigureAwait(false) || await TryWriteAsync(AllColumns).ConfigureAwait(false);
+
+            // A full file bars older ones from its range, so it claims no more than the store knows of.
+            bool hasRange = SplitList.PerCode(kind) > 0;
+            var claimed =
+                hasRange && first <= last
+                    ? new(kind, Math.Clamp(first, range.First, range.Last), Math.Clamp(last, range.First, range.Last))
+                    : range;
+            string name = new BddFileName(claimed, asOf).ToString();
+            string path = Path.Combine(folder, name);
             File.Move(partial, path, overwrite: true);
+            if (hasRange && !table.Coverage.Covers(claimed))
+            {
+                warn(
+                    $"{name}: the store never had a full file for part of this range. A copy will pass over older files for that part."
+                );
+            }
+
+            if (table.NewestFileMs > asOf.ToUnixTimeMilliseconds())
+            {
+                warn(
+                    $"{name}: it is dated by the recovery cursor, but the store has later files. In a copy, a file from between may bring back deleted records, so load the later ones again."
+                );
+            }
+
             return path;
         }
         finally
@@ -54,6 +80,8 @@ internal static class BulkExport
                     return false;
                 }
 
+                long number = record.Key.Number.GetValueOrDefault();
+                (first, last) = (Math.Min(first, number), Math.Max(last, number));
                 writer.Write(new PutChange(record, asOf));
             }
 

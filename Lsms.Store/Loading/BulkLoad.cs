@@ -10,9 +10,9 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
 {
     private const double ReadingShare = 0.6;
 
-    private readonly List<(BddFile File, SortedRows Rows)> _files = [];
+    private readonly List<(BddFile File, SortedRows Rows, long LatestMs)> _files = [];
 
-    public async Task ReadAsync(IEnumerable<string> paths, CancellationToken cancellationToken)
+    public async Task ReadAsync(IEnumerable<string> paths, DateTimeOffset now, CancellationToken cancellationToken)
     {
         BddFile[] files = [.. paths.Select(path => new BddFile(path, options))];
         double totalBytes = Math.Max(1, files.Sum(file => new FileInfo(file.Path).Length));
@@ -20,16 +20,19 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
         foreach (var file in files)
         {
             var sorted = new SortedRows(scratch, runRows);
+            long latestMs = file.Name?.AsOf.ToUnixTimeMilliseconds() ?? 0;
             await foreach (var rows in file.ReadAsync(cancellationToken).ConfigureAwait(false))
             {
+                latestMs = Math.Max(latestMs, LatestMs(rows));
                 Renumber(file, rows);
                 sorted.Add(rows);
                 options.Progress?.Report(ReadingShare * Math.Min(1, (doneBytes + file.BytesRead) / totalBytes));
             }
 
+            FileTime.ThrowIfFarAhead(file.Path, DateTimeOffset.FromUnixTimeMilliseconds(latestMs), now);
             sorted.Finish();
             doneBytes += file.BytesRead;
-            _files.Add((file, sorted));
+            _files.Add((file, sorted, latestMs));
         }
     }
 
@@ -51,7 +54,9 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
                     (part.File.Name?.AsOf ?? DateTimeOffset.MaxValue, part.File.Name?.IsFull != true, part.File.Kind)
                 )
                 .ThenBy(part => part.File.Path, StringComparer.Ordinal)
-                .Select(part => new FileMerge(part.File, part.Rows, edit[part.File.Kind]).Run(options.Force, Advance)),
+                .Select(part =>
+                    new FileMerge(part.File, part.Rows, part.LatestMs, edit[part.File.Kind]).Run(options.Force, Advance)
+                ),
         ];
 
         void Advance(int rows)
@@ -62,6 +67,17 @@ internal sealed class BulkLoad(IStoreFile scratch, LoadOptions options, int runR
     }
 
     public void Dispose() => scratch.Dispose();
+
+    private static long LatestMs(RowBuffer rows)
+    {
+        long latestMs = 0;
+        foreach (ref readonly var row in rows.Rows)
+        {
+            latestMs = Math.Max(latestMs, Math.Max(row.ActivityMs, row.BornSeconds * 1000L));
+        }
+
+        return latestMs;
+    }
 
     private void Renumber(BddFile file, RowBuffer rows)
     {

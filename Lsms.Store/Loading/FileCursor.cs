@@ -11,7 +11,8 @@ internal static class FileCursor
     public static bool Advance(TableEdit table, BddFileName name, bool isWhole)
     {
         var (state, asOf) = (table.State, name.AsOf);
-        var cursor = state.Cursor;
+        var (cursor, splits) = (state.Cursor, table.Edit.State.Splits);
+        var now = NpacTime.WholeSeconds(table.Edit.Now);
 
         // A range's end is its last whole second.
         bool joins = name.IsFull || cursor is null || !(name.Start > cursor.Value.Time.AddSeconds(1));
@@ -20,22 +21,30 @@ internal static class FileCursor
             // The numbers that no earlier file covered are known only as of this one.
             if (cursor is null || (!state.Coverage.Covers(name.Range) && asOf < cursor.Value.Time))
             {
-                cursor = new(asOf, (CursorGap)Math.Max((int)CursorGap.Unconfirmed, (int)(cursor?.Gap ?? 0)));
+                cursor = new(asOf < now ? asOf : now, (CursorGap)Math.Max((int)CursorGap.Unconfirmed, (int)(cursor?.Gap ?? 0)));
+                table.Edit.SetsCursorBack = true;
             }
 
-            state = state with { Coverage = state.Coverage.With(name.Range, asOf.ToUnixTimeMilliseconds()) };
+            // Until permissive dialing starts, a file of the old code speaks for what is stored under the new one.
+            state = state with
+            {
+                Coverage = splits.All.Aggregate(
+                    state.Coverage.With(name.Range, asOf.ToUnixTimeMilliseconds()),
+                    (coverage, split) => coverage.WithCopy(table.Kind, split.OldCode, split.NewCode, before: split.Start)
+                ),
+            };
         }
 
-        if (cursor is { } known && joins && isWhole && asOf > known.Time)
+        if (cursor is { } known && joins && isWhole && asOf > known.Time && !FileTime.IsAhead(asOf, now))
         {
             // Each part of the region is current as of the newest full file on it, or as of this file if it lies there.
             long oldestMs = Ends(table)
                 .Select(number =>
-                    number >= name.Range.First && number <= name.Range.Last
+                    splits.Shown(table.Kind, number, asOf) is var shown && shown >= name.Range.First && shown <= name.Range.Last
                         ? asOf.ToUnixTimeMilliseconds()
                         : state.Coverage.At(number)
                 )
-                .Append(asOf.ToUnixTimeMilliseconds())
+                .Append(Math.Min(asOf.ToUnixTimeMilliseconds(), now.ToUnixTimeMilliseconds()))
                 .Min();
             cursor = known with
             {

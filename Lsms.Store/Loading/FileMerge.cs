@@ -7,9 +7,10 @@ using Lsms.Store.Tables;
 namespace Lsms.Store.Loading;
 
 /// <summary>Applies one parsed file to a table, a page at a time.</summary>
-internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
+internal sealed class FileMerge(BddFile file, SortedRows rows, long latestMs, TableEdit table)
 {
     private const int FreePurge = 1000;
+    private const int MaxNamed = 20;
 
     private readonly ChangeRules _rules = new(table);
     private readonly RecordRange? _replaces = file.Name is { IsFull: true } ? file.Name.Range : null;
@@ -18,8 +19,15 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
     private readonly bool[] _listed = new bool[IndexPage.Numbers];
     private readonly long[] _outcomes = new long[Enum.GetValues<ChangeOutcome>().Length];
     private readonly List<BddRow> _sorted = [];
+    private readonly List<string> _unorderedNumbers = [];
     private long _heldBefore;
     private long _purged;
+    private long _unordered;
+    private long _revived;
+
+    private DateTimeOffset Latest => DateTimeOffset.FromUnixTimeMilliseconds(latestMs);
+
+    private bool IsAhead => FileTime.IsAhead(Latest, table.Edit.Now);
 
     public LoadResult Run(bool force, Action<int> advance)
     {
@@ -57,6 +65,11 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
             };
         }
 
+        table.State = table.State with
+        {
+            NewestFileMs = Math.Max(table.State.NewestFileMs, latestMs),
+            FutureFileMs = Math.Max(table.State.FutureFileMs, IsAhead ? latestMs : 0),
+        };
         long tooOld = _outcomes[(int)ChangeOutcome.NeedsRecord];
         return new LoadResult
         {
@@ -64,11 +77,30 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
             Kind = file.Kind,
             Records = rows.Count,
             Applied = _outcomes[(int)ChangeOutcome.Applied],
-            Stale = _outcomes[(int)ChangeOutcome.Stale],
+            Stale = _outcomes[(int)ChangeOutcome.Stale] - _unordered,
             TooOld = tooOld,
             Purged = _purged,
             LeavesGap = file.Name is { } name && !FileCursor.Advance(table, name, isWhole: tooOld == 0),
+            Warnings = [.. Warnings().Select(FormattableString.Invariant)],
         };
+    }
+
+    private IEnumerable<FormattableString> Warnings()
+    {
+        if (IsAhead)
+        {
+            yield return $"it has the time {Latest:u}, which is ahead of the clock. It counts as newer than the store and than earlier files, but not than downloads to come. Check its date.";
+        }
+
+        if (_unordered > 0)
+        {
+            yield return $"{_unordered} deletes have no time, and the file has another record for their number, which was kept. Check with the NPAC: {string.Join(", ", _unorderedNumbers)}{(_unordered > MaxNamed ? " and more" : "")}.";
+        }
+
+        if (_revived > 0)
+        {
+            yield return $"{_revived} records were added that are older than a full file which does not list them. If this file is older too, they were deleted since: load that full file again.";
+        }
     }
 
     private void MergePage(int page, RowBuffer pageRows)
@@ -123,6 +155,8 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
         }
 
         bool hasRecord = false;
+        var before = default(Slot);
+        bool endsHeld = same.Length > 1 && table.TryGet(same[0].Number, out before) && EndsHeld(same, before);
         foreach (ref readonly var row in same)
         {
             hasRecord |= row.Routing >= 0;
@@ -130,13 +164,46 @@ internal sealed class FileMerge(BddFile file, SortedRows rows, TableEdit table)
             slot.StampMs =
                 _replaces is not null ? Math.Max(_fileMs, row.ActivityMs)
                 : row.ActivityMs > 0 ? row.ActivityMs
-                : file.Name is not null ? _fileMs
+                : file.Name is not null ? _fileMs - (endsHeld && slot.IsLive ? 1 : 0)
                 : _rules.TimeForUndated(slot, hasRecord);
-            _outcomes[(int)(slot.IsLive ? _rules.Put(slot, isAuthoritative: _replaces is not null) : _rules.Delete(slot))]++;
+            bool revives = file.Name is null && slot.IsLive && IsUnlisted(row);
+            var outcome = slot.IsLive ? _rules.Put(slot, isAuthoritative: _replaces is not null) : _rules.Delete(slot);
+            _outcomes[(int)outcome]++;
+            _revived += revives && outcome == ChangeOutcome.Applied ? 1 : 0;
+            if (
+                outcome == ChangeOutcome.Stale
+                && hasRecord
+                && IsUnplacedDelete(row, before)
+                && table.TryGet(row.Number, out var kept)
+                && kept.IsLive
+                && kept.StampMs == slot.StampMs
+                && ++_unordered <= MaxNamed
+            )
+            {
+                _unorderedNumbers.Add(RecordKey.Format(table.Kind, row.Number));
+            }
         }
 
         _listed[same[0].Number % IndexPage.Numbers] = hasRecord;
     }
+
+    /// <summary>Whether a row deletes a record that the store has never heard of, and gives no time to place it by.</summary>
+    private bool IsUnplacedDelete(in BddRow row, in Slot held) =>
+        row is { Routing: < 0, ActivityMs: 0, BornSeconds: 0 }
+        && row.Id != held.Id
+        && table.Edit.History.EndOf(table.Kind, row.Id) is null;
+
+    /// <summary>The file's only record was in force when its range began, so another id that it deletes came after that one.</summary>
+    private bool EndsHeld(Span<BddRow> same, in Slot held) =>
+        held.IsLive
+        && held.StampMs <= file.Name?.Start?.ToUnixTimeMilliseconds()
+        && same[0].Id == held.Id
+        && same[1].Routing < 0
+        && IsUnplacedDelete(same[^1], held);
+
+    /// <summary>Whether an undated record began before a full file that left its number empty.</summary>
+    private bool IsUnlisted(in BddRow row) =>
+        row.ActivityMs == 0 && row.BornSeconds * 1000L < table.State.Coverage.At(row.Number) && !table.TryGet(row.Number, out _);
 
     /// <summary>Puts the rows of one number in an order that the file's own order has no part in.</summary>
     private void Order(Span<BddRow> same, RowBuffer pageRows) =>

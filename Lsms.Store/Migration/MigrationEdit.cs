@@ -9,6 +9,7 @@ internal sealed class MigrationEdit(RegionEdit edit)
 {
     private readonly Dictionary<Lrn, LrnMigration> _byLrn = [];
     private readonly int[] _moved = new int[RegionState.Kinds.Length];
+    private int _newer;
 
     public bool MovedAny => _moved.Any(count => count > 0);
 
@@ -43,6 +44,7 @@ internal sealed class MigrationEdit(RegionEdit edit)
             Lrns = _moved[(int)RecordKind.Lrn],
             NpaNxxs = _moved[(int)RecordKind.NpaNxx],
             NpaNxxXs = _moved[(int)RecordKind.NpaNxxX],
+            NewerRecords = _newer,
             ByLrn = [.. _byLrn.Values.OrderBy(counts => counts.Lrn.Value)],
         };
     }
@@ -61,8 +63,9 @@ internal sealed class MigrationEdit(RegionEdit edit)
         if (change.Key is { Kind: RecordKind.NpaNxx, Number: { } code })
         {
             Migrate(new(RecordKind.NpaNxxX, code * 10, (code * 10) + 9), list);
-            Migrate(SplitList.RangeOf(RecordKind.Block, new((int)code)), list);
-            Migrate(SplitList.RangeOf(RecordKind.SubscriptionVersion, new((int)code)), list);
+            var stored = new NpaNxx((int)(edit.State.Splits.Stored(RecordKind.Block, code * 10, change.Time) / 10));
+            Migrate(SplitList.RangeOf(RecordKind.Block, stored), list);
+            Migrate(SplitList.RangeOf(RecordKind.SubscriptionVersion, stored), list);
         }
     }
 
@@ -98,10 +101,14 @@ internal sealed class MigrationEdit(RegionEdit edit)
         foreach (var slot in table.SlotsIn(range).Where(slot => slot.IsLive).ToList())
         {
             var routing = edit.Routings[slot.Routing];
-            if (list.ProviderOf(range.Kind, slot.Number, routing, long.MinValue) is var spid && spid != routing.Spid)
+            if (
+                list.ProviderOf(range.Kind, slot.Number, routing, long.MinValue, edit.State.Splits) is var spid
+                && spid != routing.Spid
+            )
             {
                 table.Set(slot with { Routing = edit.Routings.Intern(routing with { Spid = spid }) });
                 Count(range.Kind, slot, routing.Lrn);
+                _newer += slot.StampMs > list.NewestMs ? 1 : 0;
             }
         }
 

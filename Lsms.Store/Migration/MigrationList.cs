@@ -1,4 +1,5 @@
 using Lsms.Store.Disk;
+using Lsms.Store.Splits;
 
 namespace Lsms.Store.Migration;
 
@@ -45,14 +46,14 @@ internal sealed class MigrationList
         _byKey[(change.Key.Kind, change.Key.Number.GetValueOrDefault())].Any(other => other.Time > change.Time);
 
     /// <summary>The provider of a record, stated as of some time, after the migrations since.</summary>
-    public Spid ProviderOf(RecordKind kind, long number, Routing routing, long stampMs)
+    public Spid ProviderOf(RecordKind kind, long number, Routing routing, long stampMs, SplitList splits)
     {
         var code = (RecordKind.NpaNxx, DataTypes.CodeOf(new(kind, null, number))?.Value ?? 0);
         var changes = kind switch
         {
-            RecordKind.SubscriptionVersion or RecordKind.Block => _byKey[
-                routing.Lrn.IsPseudo ? code : (RecordKind.Lrn, routing.Lrn.Value)
-            ],
+            RecordKind.SubscriptionVersion or RecordKind.Block => routing.Lrn.IsPseudo
+                ? OfCode(kind, number, splits)
+                : _byKey[(RecordKind.Lrn, routing.Lrn.Value)],
             RecordKind.NpaNxxX => _byKey[code].Concat(_byKey[(kind, number)]).OrderBy(change => change.Time),
             _ => _byKey[(kind, number)],
         };
@@ -64,4 +65,13 @@ internal sealed class MigrationList
 
         return spid;
     }
+
+    /// <summary>The migrations of the code in which a number is stored, under whichever NPA they name it.</summary>
+    private IEnumerable<MigrationChange> OfCode(RecordKind kind, long stored, SplitList splits) =>
+        splits.Of(kind, stored) is []
+            ? _byKey[(RecordKind.NpaNxx, stored / SplitList.PerCode(kind))]
+            : All.Where(change =>
+                change.Key is { Kind: RecordKind.NpaNxx, Number: { } code }
+                && splits.Stored(kind, SplitList.Move(kind, stored, new((int)code)), change.Time) == stored
+            );
 }

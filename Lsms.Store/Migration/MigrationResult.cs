@@ -14,4 +14,7 @@ public sealed record MigrationResult
 
     /// <summary>The SVs and blocks moved, for each LRN that was listed, and for the pseudo-LRN if it had any.</summary>
     public IReadOnlyList<LrnMigration> ByLrn { get; init; } = [];
+
+    /// <summary>The records moved that the store knows as of a later time than their file's, which may be out of date.</summary>
+    public int NewerRecords { get; init; }
 }

@@ -19,7 +19,7 @@ internal static class BatchEdit
         ];
         edit.MoveCursors(
             (type, cursor) =>
-                batch.Cursors.TryGetValue(type, out var set) ? set with { Time = ToMilliseconds(set.Time) }
+                batch.Cursors.TryGetValue(type, out var set) ? Set(cursor, set, batch.CursorsSetBack.IsCancellationRequested)
                 : cursor is { Gap: CursorGap.None } known
                 && batch.DownloadedThrough.TryGetValue(type, out var through)
                 && through > known.Time
@@ -31,6 +31,14 @@ internal static class BatchEdit
         );
         return outcomes;
     }
+
+    private static RecoveryCursor Set(RecoveryCursor? stored, RecoveryCursor set, bool wasSetBack) =>
+        wasSetBack && stored is { Time: var time } && time <= set.Time
+            ? new(time, set.Gap == CursorGap.None ? CursorGap.Unconfirmed : set.Gap)
+            : set with
+            {
+                Time = ToMilliseconds(set.Time),
+            };
 
     private static DateTimeOffset ToMilliseconds(DateTimeOffset time) =>
         DateTimeOffset.FromUnixTimeMilliseconds(time.ToUnixTimeMilliseconds());

@@ -24,6 +24,7 @@ internal readonly struct ChangeRules(TableEdit table)
         var key = change.Key.Number is { } number
             ? new(table.Kind, change.Key.Id, table.Edit.State.Splits.Stored(table.Kind, number, change.Time))
             : change.Key;
+        DiscountFutureFile(key, stampMs);
         return change switch
         {
             PutChange put => PutMoving(
@@ -57,7 +58,7 @@ internal readonly struct ChangeRules(TableEdit table)
     public ChangeOutcome Put(Slot record, bool isAuthoritative)
     {
         bool taken = table.TryGet(record.Number, out var held);
-        if (record.StampMs < table.State.Coverage.At(record.Number))
+        if (record.StampMs < CoveredMs(record.Number))
         {
             return ChangeOutcome.Stale;
         }
@@ -107,7 +108,7 @@ internal readonly struct ChangeRules(TableEdit table)
 
         // A late delete of an earlier SV leaves the newer one alone.
         if (
-            delete.StampMs < table.State.Coverage.At(delete.Number)
+            delete.StampMs < CoveredMs(delete.Number)
             || (taken && (sameRecord ? delete.StampMs < held.StampMs : hadEnded || Compare(delete, held) <= 0))
         )
         {
@@ -157,9 +158,37 @@ internal readonly struct ChangeRules(TableEdit table)
         );
     }
 
+    /// <summary>A file's time that the clock has not reached orders it among files, but holds back nothing from the NPAC.</summary>
+    private bool IsFromFutureFile(long timeMs) =>
+        !table.Edit.IsBulk && timeMs <= table.State.FutureFileMs && timeMs > table.Edit.Now.ToUnixTimeMilliseconds();
+
+    private long CoveredMs(long number) =>
+        table.State.Coverage.At(number) is var timeMs && !IsFromFutureFile(timeMs) ? timeMs : 0;
+
+    /// <summary>Dates what such a file says of a record back, to before a change to it.</summary>
+    private void DiscountFutureFile(RecordKey key, long stampMs)
+    {
+        if (
+            IsFromFutureFile(table.State.FutureFileMs)
+            && (
+                key.Number is { } number
+                    ? table.TryGet(number, out var held)
+                    : table.TryGetById(key.Id.GetValueOrDefault(), out held)
+            )
+            && held.StampMs > stampMs
+            && IsFromFutureFile(held.StampMs)
+        )
+        {
+            table.Set(held with { StampMs = Math.Min(held.BornSeconds * 1000L, stampMs - 1) });
+        }
+    }
+
     /// <summary>Orders two different records of one number. A resend or a file may restate a time, but never a birth.</summary>
-    private static int Compare(in Slot change, in Slot held) =>
-        change.BornSeconds != 0 && held.BornSeconds != 0 && change.BornSeconds != held.BornSeconds
+    private int Compare(in Slot change, in Slot held) =>
+        change.BornSeconds != 0
+        && held.BornSeconds != 0
+        && change.BornSeconds != held.BornSeconds
+        && !IsFromFutureFile(held.BornSeconds * 1000L)
             ? change.BornSeconds.CompareTo(held.BornSeconds)
             : change.StampMs.CompareTo(held.StampMs);
 
@@ -214,7 +243,7 @@ internal readonly struct ChangeRules(TableEdit table)
         bool taken = key.Number is { } number
             ? table.TryGet(number, out var held)
             : table.TryGetById(key.Id.GetValueOrDefault(), out held);
-        if ((taken && stampMs < held.StampMs) || (key.Number is { } named && stampMs < table.State.Coverage.At(named)))
+        if ((taken && stampMs < held.StampMs) || (key.Number is { } named && stampMs < CoveredMs(named)))
         {
             return ChangeOutcome.Stale;
         }
@@ -246,7 +275,7 @@ internal readonly struct ChangeRules(TableEdit table)
         if (
             slot.StampMs <= migrations.NewestMs
             && routings[slot.Routing] is var routing
-            && migrations.ProviderOf(table.Kind, slot.Number, routing, slot.StampMs) is var spid
+            && migrations.ProviderOf(table.Kind, slot.Number, routing, slot.StampMs, table.Edit.State.Splits) is var spid
             && spid != routing.Spid
         )
         {

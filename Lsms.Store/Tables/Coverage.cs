@@ -1,4 +1,5 @@
 using Lsms.Store.Disk;
+using Lsms.Store.Splits;
 
 namespace Lsms.Store.Tables;
 
@@ -10,6 +11,9 @@ internal sealed class Coverage
     private Coverage(Run[] runs) => _runs = runs;
 
     public static Coverage None { get; } = new([]);
+
+    /// <summary>The lowest and the highest number covered, if any is.</summary>
+    public long[] Ends => _runs is [] ? [] : [_runs[0].First, _runs[^1].Last];
 
     public static Coverage Read(ByteReader reader) =>
         new(reader.List(() => new Run(reader.Number(), reader.Number(), reader.Number())));
@@ -59,6 +63,22 @@ internal sealed class Coverage
         }
 
         return new([.. runs]);
+    }
+
+    /// <summary>Lets the files from before some time that covered one code cover another too.</summary>
+    public Coverage WithCopy(RecordKind kind, NpaNxx from, NpaNxx to, DateTimeOffset before)
+    {
+        if (SplitList.PerCode(kind) == 0)
+        {
+            return this;
+        }
+
+        var source = SplitList.RangeOf(kind, from);
+        return _runs
+            .Where(run => run.First <= source.Last && run.Last >= source.First && run.StampMs < before.ToUnixTimeMilliseconds())
+            .Aggregate(this, (coverage, run) => coverage.With(new(kind, Moved(run.First), Moved(run.Last)), run.StampMs));
+
+        long Moved(long number) => SplitList.Move(kind, Math.Clamp(number, source.First, source.Last), to);
     }
 
     public bool Covers(RecordRange range) =>

@@ -32,6 +32,12 @@ internal sealed class RegionEdit : IDisposable
     /// <summary>The state to commit. Each table keeps its own part until then.</summary>
     public RegionState State { get; set; }
 
+    /// <summary>The store's clock when the edit began.</summary>
+    public DateTimeOffset Now { get; set; } = DateTimeOffset.MaxValue;
+
+    /// <summary>Whether a file has opened a gap that a running client must recover.</summary>
+    public bool SetsCursorBack { get; set; }
+
     public RoutingTable Routings => Data.Routings;
 
     public History History { get; }

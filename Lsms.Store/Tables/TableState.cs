@@ -21,6 +21,12 @@ internal sealed record TableState
     /// <summary>The time of the newest change applied.</summary>
     public long NewestMs { get; init; }
 
+    /// <summary>The latest time in any file loaded, in its name or its rows.</summary>
+    public long NewestFileMs { get; init; }
+
+    /// <summary>The same, of the files that were ahead of the clock when they were loaded.</summary>
+    public long FutureFileMs { get; init; }
+
     public RecoveryCursor? Cursor { get; init; }
 
     public static long DigestOf(int page, IndexPage index) =>
@@ -34,6 +40,8 @@ internal sealed record TableState
             Coverage = Coverage.Read(reader),
             ForgottenMs = reader.Number(),
             NewestMs = reader.Number(),
+            NewestFileMs = reader.Number(),
+            FutureFileMs = reader.Number(),
             Cursor = ReadCursor(reader),
         };
 
@@ -58,6 +66,8 @@ internal sealed record TableState
         Coverage.Write(writer);
         writer.Number(ForgottenMs);
         writer.Number(NewestMs);
+        writer.Number(NewestFileMs);
+        writer.Number(FutureFileMs);
         WriteCursor(writer, Cursor);
     }
 }

@@ -207,6 +207,15 @@ public sealed class CommandLineTests : IAsyncLifetime, IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("midwest", "1 of the records are newer than the files")]
+    [InlineData("canada", "holds nothing of canada")]
+    public async Task Migrate_warns_of_an_old_file_and_of_an_empty_region(string region, string expected)
+    {
+        string file = _folder.Write("SIC-SMURF-LRN.5678.0042.03-06-2025000000", $"5678|0042|{LrnA}\r");
+        Assert.Contains(expected, (await LsmsAsync("migrate", "--db", Db, "--region", region, file)).Succeeded().Error);
+    }
+
     [Fact]
     public async Task Query_prints_csv_in_which_text_stays_text_or_json()
     {

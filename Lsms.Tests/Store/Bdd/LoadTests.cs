@@ -190,7 +190,69 @@ public sealed class LoadTests : IAsyncLifetime, IDisposable
     {
         await LoadAsync(Full(1), Row(101));
         string path = (await _store.ExportAsync(Region.Midwest, _folder["out"]))[^1];
-        Assert.Equal((Full(1, "200200-999999"), Row(101)), (Path.GetFileName(path), await File.ReadAllTextAsync(path)));
+        Assert.Equal((Full(1), Row(101)), (Path.GetFileName(path), await File.ReadAllTextAsync(path)));
+    }
+
+    [Fact]
+    public async Task A_delete_of_an_unknown_id_ends_the_record_that_was_in_force_when_the_range_began()
+    {
+        await LoadAsync(Full(1), Row(700));
+        for (int load = 0; load < 2; load++)
+        {
+            Assert.Empty((await LoadAsync(Changes(1, 2), DeleteRow(701, reason: 4) + Row(700, lrn: LrnB, reason: 2))).Warnings);
+            Assert.Equal("not-ported - 0101 (delete-pto)", _store.RouteOf());
+        }
+    }
+
+    [Fact]
+    public async Task A_delete_that_cannot_be_placed_before_or_after_a_new_record_is_reported()
+    {
+        await LoadAsync(Full(1), Row(1, "3125550143"));
+        const string Activated = "20260601090000";
+        var result = await LoadAsync(
+            Changes(1, 2),
+            Row(700, activated: Activated)
+                + DeleteRow(701, reason: 4)
+                + DeleteRow(1, "3125550143")
+                + Row(2, "3125550143", activated: Activated)
+        );
+        Assert.EndsWith($"Check with the NPAC: {Tn}.", Assert.Single(result.Warnings));
+        Assert.Equal(2, _store.CountOf());
+    }
+
+    [Fact]
+    public async Task A_renamed_file_warns_of_records_that_a_later_full_file_does_not_list()
+    {
+        await LoadAsync(Full(5), Row(1));
+        string text = Row(1) + Row(2, "3125550143") + Row(3, "3125550144", activated: "20260606000000");
+        var result = await LoadAsync("old.txt", text, new() { Kind = RecordKind.SubscriptionVersion });
+        Assert.StartsWith("1 records were added", Assert.Single(result.Warnings));
+        await LoadAsync(Full(5), Row(1));
+        Assert.Equal(("not-ported - 0101", 2), (_store.RouteOf("3125550143"), _store.CountOf()));
+    }
+
+    [Fact]
+    public async Task An_export_leaves_a_copy_open_to_older_files_of_other_ranges()
+    {
+        await LoadAsync(Full(2, "312555-312555"), Row(1));
+        await using var copy = RoutingStore.CreateInMemory();
+        await copy.LoadAsync(Region.Midwest, await _store.ExportAsync(Region.Midwest, _folder["out"], Assert.Fail, default));
+        await copy.LoadAsync(Region.Midwest, [_folder.Write(Full(1, "773555-773555"), Row(2, "7735550001"))]);
+        Assert.Equal(2, copy.CountOf());
+    }
+
+    [Fact]
+    public async Task An_export_warns_of_a_hole_in_its_range_and_of_a_gap_in_time()
+    {
+        await LoadAsync(Full(1, "312555-312555"), Row(1));
+        await LoadAsync(Changes(5, 6), Row(2, "7735550001"));
+        List<string> warnings = [];
+        await _store.ExportAsync(Region.Midwest, _folder["out"], warnings.Add, default);
+        Assert.Collection(
+            warnings,
+            text => Assert.Contains("never had a full file", text),
+            text => Assert.Contains("has later files", text)
+        );
     }
 
     private async Task<LoadResult> LoadAsync(string name, string text, LoadOptions? options = null) =>

@@ -94,4 +94,49 @@ public sealed class SplitTests : IAsyncLifetime
             );
         }
     }
+
+    [Theory]
+    [InlineData("holder", 15, "belongs to 0101")]
+    [InlineData("4645550001", 5, "already has SVs or blocks")]
+    [InlineData(NewTn, 15, "has a different record")]
+    public async Task A_split_onto_a_code_that_is_in_use_is_refused(string held, int minute, string expected)
+    {
+        _clock.SetUtcNow(At(minute));
+        await _store.ApplyAsync(Put(held == "holder" ? Code(10, "464555", "X204") : Sv(7, held, LrnB)));
+        var before = await _store.AllAsync();
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => _store.AddSplitAsync(Region.Midwest, Split));
+        Assert.Contains(expected, error.Message);
+        Assert.Equal(before, await _store.AllAsync());
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_old_file_brings_back_nothing_that_was_purged_under_the_old_code(bool splitFirst)
+    {
+        using var folder = new TempFolder();
+        _clock.SetUtcNow(At(6));
+        await (splitFirst ? _store.AddSplitAsync(Region.Midwest, Split) : Task.CompletedTask);
+        await _store.LoadAsync(Region.Midwest, [folder.Write("312555-312555.01-06-2026000500", Row(4, "3125550143"))]);
+        await _store.AddSplitAsync(Region.Midwest, Split);
+        await _store.LoadAsync(Region.Midwest, [folder.Write("312555-312555.01-06-2026000200", Row(1))]);
+        Assert.Equal([NotPorted, Ported], [_store.RouteOf(), _store.RouteOf("3125550143")]);
+    }
+
+    [Theory]
+    [InlineData("312555")]
+    [InlineData("464555")]
+    public async Task A_migration_finds_pseudo_lrn_records_under_either_code(string code)
+    {
+        using var folder = new TempFolder();
+        _clock.SetUtcNow(At(15));
+        await _store.ApplyAsync(Put(Sv(4, "3125550143", "0000000000", "0101")));
+        await _store.AddSplitAsync(Region.Midwest, Split);
+        await _store.MigrateAsync(
+            Region.Midwest,
+            [folder.Write("SIC-SMURF-NPANXX.0101.X204.01-06-2026001200", $"0101|X204|{code}")]
+        );
+        await _store.ApplyAsync(Put(Sv(5, "3125550144", "0000000000", "0101"), 1));
+        Assert.Equal(["ported - X204", "ported - X204"], [_store.RouteOf("3125550143"), _store.RouteOf("4645550144")]);
+    }
 }
