@@ -52,6 +52,11 @@ internal sealed class ClientContext
     /// <summary>The data types that this LSMS recovers, in order.</summary>
     public DataType[] DataTypes { get; }
 
+    /// <summary>Is canceled once a load has set a cursor back since <see cref="WatchCursorsAsync"/>.</summary>
+    public CancellationToken CursorsSetBack { get; private set; }
+
+    public async Task WatchCursorsAsync() => CursorsSetBack = (await ReadCursorsAsync() as WatchedCursors)?.SetBack ?? default;
+
     public int NextInvokeId() => _lastInvokeId = (_lastInvokeId % int.MaxValue) + 1;
 
     public async Task<IReadOnlyDictionary<DataType, RecoveryCursor>> ReadCursorsAsync() =>
@@ -60,7 +65,7 @@ internal sealed class ClientContext
     public Task SetCursorAsync(DataType type, RecoveryCursor cursor) => SetCursorsAsync(new() { [type] = cursor });
 
     public async Task SetCursorsAsync(Dictionary<DataType, RecoveryCursor> cursors) =>
-        await Store.ApplyAsync(new(Options.Region, []) { Cursors = cursors });
+        await Store.ApplyAsync(new(Options.Region, []) { Cursors = cursors, CursorsSetBack = CursorsSetBack });
 
     public void Notify(FirstPortNotification notification)
     {

@@ -42,6 +42,7 @@ internal sealed class Session(ClientContext context, INpacTransport transport, R
         var workers = new List<Task>();
         try
         {
+            await context.WatchCursorsAsync();
             await association.RequestAsync<Reply>(
                 new BindRequest(
                     context.Spid,
@@ -59,7 +60,13 @@ internal sealed class Session(ClientContext context, INpacTransport transport, R
 
             using var onStop = stopping.Register(() => _woken.TrySetResult(true));
             using var onClose = association.Closed.Register(() => _woken.TrySetResult(false));
+            using var onLoad = context.CursorsSetBack.Register(Rebind);
             await _woken.Task;
+            if (context.CursorsSetBack.IsCancellationRequested)
+            {
+                context.Status.Set(ClientState.Recovering);
+            }
+
             if (!stopping.IsCancellationRequested)
             {
                 await _recovering;
@@ -144,7 +151,7 @@ internal sealed class Session(ClientContext context, INpacTransport transport, R
 
     private void Conclude(Association association, NpacException? gap)
     {
-        if (association.CloseReason is null)
+        if (association.CloseReason is null && !context.CursorsSetBack.IsCancellationRequested)
         {
             context.Status.Set(gap is null ? ClientState.Current : ClientState.Incomplete, gap);
         }
