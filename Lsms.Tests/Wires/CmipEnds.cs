@@ -7,13 +7,19 @@ internal sealed class CmipEnds : IWireEnds
 {
     private readonly CmipListener _listener;
 
-    public CmipEnds(TestKeys keys, TimeProvider clock, Func<IMessageChannel, Task> serve, Action<string>? refused = null)
+    public CmipEnds(
+        TestKeys keys,
+        TimeProvider clock,
+        Func<IMessageChannel, Task> serve,
+        Action<string>? refused = null,
+        Func<IPEndPoint, IPEndPoint>? via = null
+    )
     {
         _listener = new(new(IPAddress.Loopback, 0), NpacIdentity(keys, clock), serve, refused);
         Lsms = new CmipTransport(
             new()
             {
-                Primary = $"{Address}",
+                Primary = $"{via?.Invoke(Address) ?? Address}",
                 PrivateKeys = keys["lsms-private"],
                 NpacKeys = keys["npac-public"],
             },

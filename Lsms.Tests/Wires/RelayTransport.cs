@@ -1,3 +1,4 @@
+using System.Net;
 using System.Threading.Channels;
 
 namespace Lsms.Tests.Wires;
@@ -19,12 +20,12 @@ internal sealed class RelayTransport : INpacTransport, IAsyncDisposable
     private readonly IWireEnds _ends;
     private Exception? _fault;
 
-    public RelayTransport(INpacTransport core, TimeProvider clock)
+    public RelayTransport(INpacTransport core, TimeProvider clock, Func<IPEndPoint, IPEndPoint>? via = null)
     {
         (_core, _clock) = (core, clock = new RealTimers(clock));
         _ends =
             NpacInterface == NpacInterface.Cmip
-                ? new CmipEnds(TestKeys.Shared, clock, ServeAsync)
+                ? new CmipEnds(TestKeys.Shared, clock, ServeAsync, via: via)
                 : Wait(() => XmlEnds.StartAsync(TestKeys.Shared, clock, ServeAsync));
     }
 
