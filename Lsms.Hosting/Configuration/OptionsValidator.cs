@@ -44,7 +44,12 @@ internal sealed class OptionsValidator : IValidateOptions<LsmsOptions>
                 : "It must be a domain name."
         );
         Check("Lookups:EnumTtlSeconds", () => lookups.EnumTtlSeconds >= 0 ? null : "It must not be negative.");
+        Check("Lookups:NumberForm", () => Choice(lookups.NumberForm));
+        Check("Lookups:NotPortedForm", () => Choice(lookups.NotPortedForm));
         return faults.Count == 0 ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(faults);
+
+        static string? Choice<T>(T value)
+            where T : struct, Enum => Enum.IsDefined(value) ? null : $"Use one of {string.Join(", ", Enum.GetNames<T>())}.";
 
         static bool IsLabel(string label) =>
             label.Length is > 0 and < 64 && label.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');

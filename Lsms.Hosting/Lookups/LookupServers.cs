@@ -40,7 +40,7 @@ internal sealed class LookupServers(
         {
             if (address is not null)
             {
-                _sockets.Add(new(Addresses.Parse(address), responder, allowed, clock));
+                _sockets.Add(new(Addresses.Parse(address), responder, allowed.Allows, clock));
                 Note(name, _sockets[^1].Address);
             }
         }

@@ -11,7 +11,7 @@ internal sealed class SocketServer : IAsyncDisposable
     private static readonly TimeSpan IdleTimeout = TimeSpan.FromMinutes(2);
 
     private readonly IResponder _responder;
-    private readonly AllowList _allowed;
+    private readonly Predicate<IPAddress> _allows;
     private readonly TimeProvider _clock;
     private readonly Socket _tcp;
     private readonly Socket _udp;
@@ -19,9 +19,9 @@ internal sealed class SocketServer : IAsyncDisposable
     private readonly Task _serving;
     private int _connections;
 
-    public SocketServer(IPEndPoint address, IResponder responder, AllowList allowed, TimeProvider clock)
+    public SocketServer(IPEndPoint address, IResponder responder, Predicate<IPAddress> allows, TimeProvider clock)
     {
-        (_responder, _allowed, _clock) = (responder, allowed, clock);
+        (_responder, _allows, _clock) = (responder, allows, clock);
         (_tcp, _udp) = Bind(address);
 
         // Blocking calls on threads of their own answer datagrams much faster than the thread pool does.
@@ -94,7 +94,7 @@ internal sealed class SocketServer : IAsyncDisposable
                 if (!from.Buffer.Span.SequenceEqual(known))
                 {
                     (known, source) = (from.Buffer.ToArray(), (IPEndPoint)source.Create(from));
-                    isAllowed = _allowed.Allows(source.Address);
+                    isAllowed = _allows(source.Address);
                 }
 
                 int port = source.Port;
@@ -138,7 +138,7 @@ internal sealed class SocketServer : IAsyncDisposable
             if (
                 Interlocked.Increment(ref _connections) <= MaxConnections
                 && socket.RemoteEndPoint is IPEndPoint source
-                && _allowed.Allows(source.Address)
+                && _allows(source.Address)
             )
             {
                 socket.NoDelay = true;

@@ -73,7 +73,7 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
             .ExecuteAsync(context);
     }
 
-    private Task AnswerAsync(HttpContext context, RequestDelegate next)
+    public Task AnswerAsync(HttpContext context, RequestDelegate next)
     {
         string path = context.Request.Path.Value ?? "";
         if (!allowed.Allows(context.Connection.RemoteIpAddress))
@@ -120,7 +120,13 @@ internal sealed class HttpServer(IServiceProvider services, LookupOptions option
         CryptographicOperations.FixedTimeEquals(
             _key,
             Encoding.UTF8.GetBytes(
-                (string?)headers["X-Api-Key"] ?? ($"{headers.Authorization}".Split(' ', 2) is ["Bearer", var token] ? token : "")
+                (string?)headers["X-Api-Key"]
+                    ?? (
+                        $"{headers.Authorization}".Split(' ', 2) is [var scheme, var token]
+                        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+                            ? token
+                            : ""
+                    )
             )
         );
 

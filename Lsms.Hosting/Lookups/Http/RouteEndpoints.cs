@@ -50,9 +50,8 @@ internal sealed class RouteEndpoints(RoutingStore store, AnswerForm form)
         );
 
         // The write copies the bytes before it returns, so the buffer is free again even if it has to wait.
-        return response.BodyWriter.WriteAsync(bytes.WrittenMemory) is { IsCompletedSuccessfully: false } writing
-            ? writing.AsTask()
-            : Task.CompletedTask;
+        var writing = response.BodyWriter.WriteAsync(bytes.WrittenMemory);
+        return writing.IsCompletedSuccessfully ? Task.CompletedTask : writing.AsTask();
     }
 
     /// <summary>Answers a JSON array of numbers with an array of routes, in the same order.</summary>
