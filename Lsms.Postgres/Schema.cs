@@ -15,7 +15,7 @@ internal static class Schema
                         ", ",
                         table.Columns.Select(column => $"{column.Name} {column.Type}")
                     )},
-                        PRIMARY KEY ({table.Number}, region));
+                        PRIMARY KEY ({table.Number}, region){CheckOf(table.Kind)});
 
                     """
             )
@@ -43,4 +43,13 @@ internal static class Schema
                 SELECT * FROM {schema}.route(coalesce(substring(regexp_replace($1, '[ ().-]', '', 'g') FROM '^(?:\+?1)?([0-9]{"{10}"})$')::bigint, 0))
             $$;
             """;
+
+    /// <summary>An audit can only name, and so remove, a row whose number is in the numbering plan.</summary>
+    private static string CheckOf(RecordKind kind) =>
+        kind switch
+        {
+            RecordKind.SubscriptionVersion => ", CHECK (tn BETWEEN 2000000000 AND 9999999999 AND tn / 10000 % 1000 >= 200)",
+            RecordKind.Block => ", CHECK (npa_nxx_x BETWEEN 2000000 AND 9999999 AND npa_nxx_x / 10 % 1000 >= 200)",
+            _ => "",
+        };
 }

@@ -1,5 +1,3 @@
-using NpgsqlTypes;
-
 namespace Lsms.Postgres;
 
 /// <summary>The table of one kind of record. Its first two columns are the region and the number.</summary>
@@ -20,7 +18,7 @@ internal sealed record Table(RecordKind Kind, string Name, string Number, Table.
     private static readonly Column[] Routing =
     [
         Id,
-        new("lrn", "bigint", (copy, r) => copy.Write(((RoutingRecord)r).Routing.Lrn.Value, NpgsqlDbType.Bigint)),
+        new("lrn", "bigint", (rows, r) => rows.Write(((RoutingRecord)r).Routing.Lrn.Value)),
         Holder,
         .. Pair("class", r => r.Class),
         .. Pair("lidb", r => r.Lidb),
@@ -75,34 +73,13 @@ internal sealed record Table(RecordKind Kind, string Name, string Number, Table.
             .Select(field => Text<NpacRecord>(StoreJson.NameOf(field).Replace('-', '_'), r => RecordFields.Get(r, field)));
 
     private static Column Whole<T>(string name, Func<T, int?> read)
-        where T : NpacRecord => new(name, "integer", (copy, r) => Write(copy, read((T)r), NpgsqlDbType.Integer));
+        where T : NpacRecord => new(name, "integer", (rows, r) => rows.Write(read((T)r)));
 
     private static Column Time<T>(string name, Func<T, DateTimeOffset?> read)
-        where T : NpacRecord => new(name, "timestamptz", (copy, r) => Write(copy, read((T)r), NpgsqlDbType.TimestampTz));
+        where T : NpacRecord => new(name, "timestamptz", (rows, r) => rows.Write(read((T)r)));
 
     private static Column Text<T>(string name, Func<T, string?> read)
-        where T : NpacRecord => new(name, "text", (copy, r) =>
-        {
-            if (read((T)r) is { } text)
-            {
-                copy.Write(text, NpgsqlDbType.Text);
-                return;
-            }
+        where T : NpacRecord => new(name, "text", (rows, r) => rows.Write(read((T)r)));
 
-            copy.WriteNull();
-        });
-
-    private static void Write<T>(NpgsqlBinaryImporter copy, T? value, NpgsqlDbType type)
-        where T : struct
-    {
-        if (value is { } present)
-        {
-            copy.Write(present, type);
-            return;
-        }
-
-        copy.WriteNull();
-    }
-
-    internal sealed record Column(string Name, string Type, Action<NpgsqlBinaryImporter, NpacRecord> Write);
+    internal sealed record Column(string Name, string Type, Action<CopyRows, NpacRecord> Write);
 }

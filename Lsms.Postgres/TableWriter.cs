@@ -6,7 +6,10 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
     private const int MaxBuffered = 20_000;
 
     private readonly Dictionary<(Region Region, RecordKind Kind, long Number), NpacRecord?> _changes = [];
-    private readonly List<(Region Region, NpacRecord Record)> _additions = [];
+    private CopyRows[] _filling = [.. Table.All.Select(table => new CopyRows(table))];
+    private CopyRows[] _sent = [.. Table.All.Select(table => new CopyRows(table))];
+    private Task _sending = Task.CompletedTask;
+    private int _buffered;
     private NpgsqlTransaction? _transaction;
 
     /// <summary>The schema's name, quoted.</summary>
@@ -45,21 +48,32 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
         // A snapshot's ranges are already empty.
         if (entry.Reason == FeedReason.Snapshot)
         {
-            _additions.Add((entry.Region, entry.After!));
+            _filling[(int)entry.Key.Kind].Add(entry.Region, entry.After!);
         }
         else
         {
             _changes[(entry.Region, entry.Key.Kind, entry.Key.Number.GetValueOrDefault())] = entry.After;
         }
 
-        return _changes.Count + _additions.Count >= MaxBuffered ? FlushAsync(cancellationToken) : Task.CompletedTask;
+        return ++_buffered >= MaxBuffered ? StartSendingAsync(cancellationToken) : Task.CompletedTask;
     }
 
     /// <summary>Deletes, and does not truncate, so that readers keep the old rows until the commit.</summary>
     public async Task ClearAsync(IEnumerable<RegionRange> ranges, CancellationToken cancellationToken)
     {
         await FlushAsync(cancellationToken).ConfigureAwait(false);
-        await DeleteAsync(ranges, cancellationToken).ConfigureAwait(false);
+
+        // One statement for each range: a join on ranges may be planned as a scan of the table for each.
+        foreach (var (region, range) in ranges)
+        {
+            var table = Table.All[(int)range.Kind];
+            await RunAsync(
+                    $"DELETE FROM {schema}.{table.Name} WHERE region = $1 AND {table.Number} BETWEEN $2 AND $3",
+                    [StoreJson.NameOf(region), range.First, range.Last],
+                    cancellationToken
+                )
+                .ConfigureAwait(false);
+        }
     }
 
     public async Task CommitAsync((string Subscription, long Position)? state, CancellationToken cancellationToken)
@@ -81,13 +95,15 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
 
     public async ValueTask DisposeAsync()
     {
+        await _sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
         // A pooled connection would keep the lock until its next use.
         await ((Task)UnlockAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await connection.DisposeAsync().ConfigureAwait(false);
 
         async Task<object?> UnlockAsync()
         {
-            await (_transaction?.DisposeAsync() ?? default).ConfigureAwait(false);
+            await (_transaction?.DisposeAsync().AsTask() ?? Task.CompletedTask).ConfigureAwait(false);
             return await RunAsync("SELECT pg_advisory_unlock_all()", [], CancellationToken.None).ConfigureAwait(false);
         }
     }
@@ -125,55 +141,42 @@ internal sealed class TableWriter(NpgsqlConnection connection, string schema) : 
         return await command.ExecuteScalarAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    private async Task DeleteAsync(IEnumerable<RegionRange> ranges, CancellationToken cancellationToken)
+    private async Task FlushAsync(CancellationToken cancellationToken)
     {
-        foreach (var same in ranges.GroupBy(part => (part.Region, Table: Table.All[(int)part.Range.Kind]), part => part.Range))
+        await StartSendingAsync(cancellationToken).ConfigureAwait(false);
+        await _sending.ConfigureAwait(false);
+    }
+
+    /// <summary>Returns while the server still takes in the rows, so that the next ones are read meanwhile.</summary>
+    private async Task StartSendingAsync(CancellationToken cancellationToken)
+    {
+        await _sending.ConfigureAwait(false);
+        _transaction ??= await connection.BeginTransactionAsync(cancellationToken).ConfigureAwait(false);
+        foreach (var same in _changes.Keys.GroupBy(key => (key.Region, Table: Table.All[(int)key.Kind]), key => key.Number))
         {
             await RunAsync(
-                    $"DELETE FROM {schema}.{same.Key.Table.Name} USING unnest($2, $3) ranges (low, high) WHERE region = $1 AND {same.Key.Table.Number} BETWEEN low AND high",
-                    [
-                        StoreJson.NameOf(same.Key.Region),
-                        same.Select(range => range.First).ToArray(),
-                        same.Select(range => range.Last).ToArray(),
-                    ],
+                    $"DELETE FROM {schema}.{same.Key.Table.Name} WHERE region = $1 AND {same.Key.Table.Number} = ANY($2)",
+                    [StoreJson.NameOf(same.Key.Region), same.ToArray()],
                     cancellationToken
                 )
                 .ConfigureAwait(false);
         }
-    }
 
-    private async Task FlushAsync(CancellationToken cancellationToken)
-    {
-        _transaction ??= await connection.BeginTransactionAsync(cancellationToken).ConfigureAwait(false);
-        await DeleteAsync(
-                _changes.Keys.Select(key => new RegionRange(key.Region, new(key.Kind, key.Number, key.Number))),
-                cancellationToken
-            )
-            .ConfigureAwait(false);
-        _additions.AddRange(
-            _changes.Where(change => change.Value is not null).Select(change => (change.Key.Region, change.Value!))
-        );
-        foreach (var same in _additions.GroupBy(row => Table.All[(int)row.Record.Key.Kind]))
+        foreach (var (key, record) in _changes.Where(change => change.Value is not null))
         {
-            await using var copy = await connection
-                .BeginBinaryImportAsync($"COPY {schema}.{same.Key.Name} FROM STDIN (FORMAT BINARY)", cancellationToken)
-                .ConfigureAwait(false);
-            foreach (var (region, record) in same)
-            {
-                // Writing without an await for every value is several times faster, and blocks for a buffer at most.
-                copy.StartRow();
-                copy.Write(StoreJson.NameOf(region), NpgsqlTypes.NpgsqlDbType.Text);
-                copy.Write(record.Key.Number.GetValueOrDefault(), NpgsqlTypes.NpgsqlDbType.Bigint);
-                foreach (var column in same.Key.Columns)
-                {
-                    column.Write(copy, record);
-                }
-            }
-
-            await copy.CompleteAsync(cancellationToken).ConfigureAwait(false);
+            _filling[(int)key.Kind].Add(key.Region, record!);
         }
 
         _changes.Clear();
-        _additions.Clear();
+        (_filling, _sent, _buffered) = (_sent, _filling, 0);
+        _sending = SendAsync();
+
+        async Task SendAsync()
+        {
+            foreach (var rows in _sent)
+            {
+                await rows.SendAsync(connection, schema, cancellationToken).ConfigureAwait(false);
+            }
+        }
     }
 }
