@@ -1,4 +1,6 @@
 using Lsms.Benchmarks;
+using Lsms.Benchmarks.Lookups;
+using Lsms.Benchmarks.Postgres;
 using Lsms.Benchmarks.Store;
 
 if (args is [FreshProcess.Command, .. var rest])
@@ -12,6 +14,8 @@ var suites = new Dictionary<string, Func<Workspace, Task>>
     ["load"] = LoadSuite.RunAsync,
     ["lookups"] = LookupSuite.RunAsync,
     ["downloads"] = DownloadSuite.RunAsync,
+    ["servers"] = ServerSuite.RunAsync,
+    ["postgres"] = PostgresSuite.RunAsync,
     ["scale"] = LoadSuite.RunAtScaleAsync,
 };
 if (args.Except(suites.Keys).Any())
