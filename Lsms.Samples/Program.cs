@@ -11,7 +11,13 @@ switch (args)
     case ["recovery-test"]:
         await RecoveryTest.RunAsync();
         return 0;
+    case ["carrier-host", .. var settings]:
+        await CarrierHost.RunAsync(settings);
+        return 0;
+    case ["element-feed"]:
+        await ElementFeed.RunAsync();
+        return 0;
     default:
-        await Console.Error.WriteLineAsync("The samples are demo, embedding and recovery-test.");
+        await Console.Error.WriteLineAsync("The samples are demo, embedding, recovery-test, carrier-host and element-feed.");
         return 2;
 }
