@@ -33,7 +33,7 @@ internal static class WebServer
     public static async ValueTask StopAsync(WebApplication? app)
     {
         await (app?.StopAsync() ?? Task.CompletedTask).ConfigureAwait(false);
-        await (app?.DisposeAsync() ?? default).ConfigureAwait(false);
+        await (app?.DisposeAsync().AsTask() ?? Task.CompletedTask).ConfigureAwait(false);
     }
 
     /// <summary>The host around it decides when the process ends.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Lsms.Client.Associations;
 using Lsms.Client.Messages;
+using Lsms.Store.Splits;
 
 namespace Lsms.Client.Queries;
 
@@ -33,6 +34,12 @@ internal static class QueryPager
                             "A query's page does not go on from the one before."
                         )
                         : last.Record.Key;
+                query = query.Range.Contains(last.Record.Key)
+                    ? query
+                    : query with
+                    {
+                        Range = UnderCodeOf(last.Record.Key, query.Range),
+                    };
             }
 
             yield return page;
@@ -69,4 +76,12 @@ internal static class QueryPager
             } while (await pages.MoveNextAsync());
         }
     }
+
+    /// <summary>During permissive dialing a query under the old NPA is answered under the new, and must go on there.</summary>
+    private static RecordRange UnderCodeOf(RecordKey key, RecordRange range) =>
+        SplitList.PerCode(range.Kind) is > 0 and var perCode
+        && key.Number / perCode is { } code
+        && range.First / perCode == range.Last / perCode
+            ? new(range.Kind, (code * perCode) + (range.First % perCode), (code * perCode) + (range.Last % perCode))
+            : throw new NpacException(NpacErrorCode.ProtocolError, "A query's answer lies outside its range.");
 }

@@ -151,6 +151,8 @@ internal sealed class XmlEndpoint : IAsyncDisposable
         }
         catch (BadHttpRequestException e) when (e.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
+            // Only an HTTP error stops a peer that has asked before it sends the body.
+            context.Response.StatusCode = e.StatusCode;
             error = Refuse(NpacErrorCode.ResultsTooLarge, $"A POST holds at most {XmlBatch.MaxBytes} bytes.");
         }
         catch (FormatException e)

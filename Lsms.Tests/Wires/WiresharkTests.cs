@@ -10,7 +10,6 @@ public sealed class WiresharkTests
         using var folder = new TempFolder();
         string capture = folder["cmip.pcap"];
         await CaptureAsync(capture);
-        File.Copy(capture, "/tmp/cmip.pcap", true);
 
         Assert.Empty(await FieldAsync("frame.number", "_ws.malformed || _ws.expert.severity >= warning || data || !cotp"));
         Assert.Empty(await FieldAsync("frame.number", "cotp.eot == 1 && !(ses && pres && (acse || cmip))"));
