@@ -12,7 +12,7 @@ internal sealed class ProgressBar(Terminal terminal, string label) : IProgress<d
         int percent = (int)(value * 100);
         if (terminal.ShowsProgress && Interlocked.Exchange(ref _percent, percent) != percent)
         {
-            terminal.Error.Write($"\r{label} [{new string('#', percent * Width / 100), -Width}] {percent, 3}%");
+            terminal.Error.Write($"\r{label} [{new string('#', percent * Width / 100),-Width}] {percent,3}%");
         }
     }
 

@@ -1,5 +1,4 @@
 using Lsms.Npac.Accounts;
-using Lsms.Npac.Network;
 using Lsms.Npac.Porting;
 using Lsms.Npac.State;
 

@@ -15,7 +15,8 @@ public class LookupBenchmarks
         SqlitePeer Sqlite,
         Dictionary<long, int> Dictionary,
         PhoneNumber[] Numbers
-    ) Data { get; set; }
+    ) Data
+    { get; set; }
 
     [Benchmark(OperationsPerInvoke = PerCall)]
     public long Lsms()

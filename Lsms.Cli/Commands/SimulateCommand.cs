@@ -23,7 +23,7 @@ internal static class SimulateCommand
             {
                 var (first, count, started) = (args.GetValue(seed) ?? 1, args.GetValue(runs) ?? 1, Stopwatch.GetTimestamp());
                 var running = new Queue<Task<SimulationResult>>();
-                for (int begun = 0; begun < count || running.Count > 0; )
+                for (int begun = 0; begun < count || running.Count > 0;)
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     if (begun < count && running.Count < Environment.ProcessorCount)

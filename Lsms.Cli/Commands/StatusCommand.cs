@@ -37,13 +37,13 @@ internal static class StatusCommand
             );
             foreach (var (kind, count) in region["counts"]!.AsObject())
             {
-                terminal.Say($"  {kind, -29}{count}");
+                terminal.Say($"  {kind,-29}{count}");
             }
 
             foreach (var (type, cursor) in region["cursors"]!.AsObject())
             {
                 terminal.Say(
-                    $"  {type + " cursor", -29}{cursor!["time"]}{((string?)cursor["gap"] == "none" ? "" : $" ({cursor["gap"]})")}"
+                    $"  {type + " cursor",-29}{cursor!["time"]}{((string?)cursor["gap"] == "none" ? "" : $" ({cursor["gap"]})")}"
                 );
             }
         }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Lsms.Cli.Commands;
 using Lsms.Client;
-using Lsms.Hosting;
 using Lsms.Hosting.Lookups;
 using Lsms.Npac;
 using Microsoft.AspNetCore.Http;
@@ -74,7 +73,8 @@ internal sealed class ControlApi(IReadOnlyList<NpacCore> cores, string files)
             "suspend" => () => AccountOf(core, request).IsSuspended = request.On,
             "downloads" => () => AccountOf(core, request).SetDownloads(request.On),
             "drop" => AccountOf(core, request).Abort,
-            "status" => () => { },
+            "status" => () => { }
+            ,
             _ => throw new FormatException($"The actions are {Actions}."),
         };
 

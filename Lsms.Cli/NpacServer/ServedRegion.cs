@@ -16,7 +16,7 @@ internal sealed partial class ServedRegion : IAsyncDisposable
     private readonly Dictionary<string, string> _publicKeys = [];
     private readonly NpacSettings.RegionSettings _settings;
     private readonly ILogger _logger;
-    private XmlEndpoint? _xml;
+    private readonly XmlEndpoint? _xml;
     private CmipListener? _cmip;
     private Task _keepingOpen = Task.CompletedTask;
 

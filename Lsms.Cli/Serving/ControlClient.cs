@@ -57,7 +57,7 @@ internal static class ControlClient
     private static void SendInput(TextReader input, ControlStream stream)
     {
         char[] buffer = new char[4096];
-        for (int count = -1; count != 0; )
+        for (int count = -1; count != 0;)
         {
             count = input.Read(buffer);
             stream.Send(Kind.Input, new(buffer, 0, count));

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Lsms.Client;
-using Lsms.Hosting;
 using Lsms.Hosting.Xml;
 
 namespace Lsms.Cli.Setup;

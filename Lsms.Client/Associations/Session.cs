@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Lsms.Client.Downloads;
 using Lsms.Client.Messages;
 using Lsms.Client.Recovery;
@@ -6,6 +7,7 @@ using Lsms.Store;
 namespace Lsms.Client.Associations;
 
 /// <summary>The life of one association: connect, bind, recover, follow the downloads, end.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "RunAsync disposes what it runs on.")]
 internal sealed class Session(ClientContext context, INpacTransport transport, RepairQueue repairs)
 {
     private readonly TaskCompletionSource<bool> _woken = new();

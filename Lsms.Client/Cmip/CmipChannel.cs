@@ -132,10 +132,10 @@ internal sealed class CmipChannel(OsiConnection connection, CmipIdentity identit
                     },
                 (Primitive.ConnectResponse, BindRequest bind, [var response])
                     when Acse.IsAccepted(response) && _guard.Check(Acse.AccessControlOf(response)) is var access => new Reply
-                {
-                    InvokeId = bind.InvokeId,
-                    SentAt = access.ActivityTime ?? access.DepartureTime,
-                },
+                    {
+                        InvokeId = bind.InvokeId,
+                        SentAt = access.ActivityTime ?? access.DepartureTime,
+                    },
                 (Primitive.ReleaseRequest, _, _) when _guard.Peer is not null => _peerControl = new ReleaseRequest
                 {
                     InvokeId = int.MinValue,

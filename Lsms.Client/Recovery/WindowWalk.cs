@@ -36,7 +36,7 @@ internal sealed class WindowWalk(
         NpacException? gap = null;
 
         // The NPAC's time is fresh only after the first answer.
-        for (bool answered = false; !answered || start <= Now; )
+        for (bool answered = false; !answered || start <= Now;)
         {
             long end = Math.Min(start + seconds, Math.Max(start, Now) + ahead);
             bool atPresent = end > Now;

@@ -157,7 +157,7 @@ internal sealed record XmlBatch(XmlBatch.Heading Head, bool IsToLsms, List<XmlBa
     {
         var element = new XElement(XName.Get(xml.LocalName, xml.NamespaceURI));
         element.SetAttributeValue(Nil, xml.GetAttribute(Nil.LocalName, Nil.NamespaceName));
-        for (bool open = !xml.IsEmptyElement; open && Next(xml) && xml.NodeType != XmlNodeType.EndElement; )
+        for (bool open = !xml.IsEmptyElement; open && Next(xml) && xml.NodeType != XmlNodeType.EndElement;)
         {
             element.Add(xml.NodeType == XmlNodeType.Element ? ReadElement(xml) : new XText(xml.Value));
         }

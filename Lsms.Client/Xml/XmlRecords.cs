@@ -17,7 +17,7 @@ internal static class XmlRecords
         var elements = new List<XElement>();
         for (int i = 0, next; i < changes.Count; i = next)
         {
-            for (next = i + 1; next < changes.Count && AreAlike(changes[i], changes[next]); )
+            for (next = i + 1; next < changes.Count && AreAlike(changes[i], changes[next]);)
             {
                 next++;
             }

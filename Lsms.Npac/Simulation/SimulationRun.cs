@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
 using System.Text;
 using Lsms.Store.Feed;
@@ -5,6 +6,7 @@ using Lsms.Store.Feed;
 namespace Lsms.Npac.Simulation;
 
 /// <summary>One seeded run: random work and faults with checks all along, then healing and a clean audit.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "RunAsync disposes what it runs on.")]
 internal sealed class SimulationRun
 {
     private const int Steps = 200;

@@ -91,10 +91,10 @@ internal sealed class DemoStory(TextWriter output, string folder)
         await using var reopened = await RoutingStore.OpenAsync(_storeFolder);
         var after = LookUp(reopened);
         Say($"6. Reopened the store from disk, with {reopened.GetStatus()[0].Counts[RecordKind.SubscriptionVersion]:N0} SVs.\n");
-        Say($"   {"number", -12}{"what happened", -15}{"before the outage", -25}after");
+        Say($"   {"number",-12}{"what happened",-15}{"before the outage",-25}after");
         foreach (var (number, was, now) in Shown.Zip(before, after))
         {
-            Say($"   {number.Tn, -12}{number.What, -15}{was, -25}{now}");
+            Say($"   {number.Tn,-12}{number.What,-15}{was,-25}{now}");
         }
 
         await using var again = await AssociateAsync(link, reopened);

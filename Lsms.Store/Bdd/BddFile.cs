@@ -75,7 +75,7 @@ internal sealed class BddFile
         try
         {
             RowParser? spare = null;
-            for (bool more = true; more || _inFlight.Count > 0; )
+            for (bool more = true; more || _inFlight.Count > 0;)
             {
                 if (more && _inFlight.Count < MaxInFlight)
                 {

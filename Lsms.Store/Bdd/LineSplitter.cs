@@ -143,7 +143,7 @@ internal sealed class LineSplitter(byte separator)
     private void SplitSlowly(string line)
     {
         var fields = new List<string>();
-        for (int start = 0; start <= line.Length && fields.Count <= MaxFields; )
+        for (int start = 0; start <= line.Length && fields.Count <= MaxFields;)
         {
             var rest = line.AsSpan(start);
             int length = QuotedLength(rest, out string value);

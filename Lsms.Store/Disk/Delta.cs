@@ -11,7 +11,7 @@ internal static class Delta
     {
         writer.Clear();
         writer.Number(after.Length);
-        for (int from = 0, to = 0; to < after.Length; )
+        for (int from = 0, to = 0; to < after.Length;)
         {
             int same = before[from..].CommonPrefixLength(after[to..]);
             (from, to) = (from + same, to + same);

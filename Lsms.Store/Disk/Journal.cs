@@ -133,7 +133,7 @@ internal sealed class Journal(long maxBytes)
     private void Add(Document record)
     {
         var keys = new List<long>();
-        for (var reader = new ByteReader(record.Payload); !reader.AtEnd; )
+        for (var reader = new ByteReader(record.Payload); !reader.AtEnd;)
         {
             keys.Add(reader.Number());
             (_pending.TryGetValue(keys[^1], out var deltas) ? deltas : _pending[keys[^1]] = []).Add((Next, reader.Bytes()));

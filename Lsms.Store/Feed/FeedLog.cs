@@ -98,7 +98,7 @@ internal sealed record FeedLog(ImmutableList<long> Starts, long Last, byte[] Tai
     private static List<ReadOnlyMemory<byte>> Split(ReadOnlyMemory<byte> segment)
     {
         var entries = new List<ReadOnlyMemory<byte>>();
-        for (var reader = new ByteReader(segment); !reader.AtEnd; )
+        for (var reader = new ByteReader(segment); !reader.AtEnd;)
         {
             entries.Add(reader.Bytes());
         }

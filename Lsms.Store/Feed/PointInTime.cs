@@ -22,7 +22,7 @@ internal sealed class PointInTime(StoreEngine engine, long position)
         [EnumeratorCancellation] CancellationToken cancellationToken
     )
     {
-        for (RecordRange? remaining = part.Range; remaining is { } range && !IsLost; )
+        for (RecordRange? remaining = part.Range; remaining is { } range && !IsLost;)
         {
             (var records, remaining) = await engine
                 .ReadAsync(part.Region, data => Step(data, range), ([], null), cancellationToken)

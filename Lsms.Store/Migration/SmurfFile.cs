@@ -39,7 +39,7 @@ internal static partial class SmurfFile
         {
             var (text, end) = await ReadAllAsync(path, cancellationToken).ConfigureAwait(false);
             var line = new LineSplitter(LineSplitter.SeparatorOf(text.AsSpan(0, end)));
-            for (int start = 0; start < end; )
+            for (int start = 0; start < end;)
             {
                 start = line.Split(text, start);
                 if (

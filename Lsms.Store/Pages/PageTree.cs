@@ -26,7 +26,7 @@ internal sealed class PageTree
 
     public IEnumerable<(int Page, IndexPage Index)> Between(int first = 0, int last = MaxPage)
     {
-        for (int page = first; page <= last; )
+        for (int page = first; page <= last;)
         {
             var branch = _root[page / 10_000];
             var leaf = branch?[page / 100 % 100];

@@ -44,7 +44,7 @@ internal static class SlotMapper
         var record = Bare(kind, slot, routing);
         if (!slot.Details.IsEmpty)
         {
-            for (var reader = new ByteReader(slot.Details); !reader.AtEnd; )
+            for (var reader = new ByteReader(slot.Details); !reader.AtEnd;)
             {
                 record = RecordFields.Set(record, (RecordField)reader.Byte(), reader.Text());
             }

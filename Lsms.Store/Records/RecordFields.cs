@@ -123,8 +123,8 @@ internal static class RecordFields
             (RecordField.Lrn, var t) => Lrn.Parse(t ?? "").ToString(),
             (RecordField.EffectiveTime, null) => throw new FormatException("An effective time cannot be cleared."),
             (_, null) => null,
-            (<= RecordField.WsmscSsn, var t) when IsDpc(field) => PointCode.Parse(t).ToString(),
-            (<= RecordField.WsmscSsn, var t) => ToByte(t)?.ToString("D3", CultureInfo.InvariantCulture),
+            ( <= RecordField.WsmscSsn, var t) when IsDpc(field) => PointCode.Parse(t).ToString(),
+            ( <= RecordField.WsmscSsn, var t) => ToByte(t)?.ToString("D3", CultureInfo.InvariantCulture),
             (RecordField.SvType or RecordField.ProviderType, var t) => RecordValue
                 .TypeCode(ToByte(t))
                 ?.ToString(CultureInfo.InvariantCulture),

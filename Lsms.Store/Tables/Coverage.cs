@@ -28,7 +28,7 @@ internal sealed class Coverage
     /// <summary>The time for a number, or 0.</summary>
     public long At(long number)
     {
-        for (int low = 0, high = _runs.Length - 1; low <= high; )
+        for (int low = 0, high = _runs.Length - 1; low <= high;)
         {
             int middle = (low + high) / 2;
             if (number >= _runs[middle].First && number <= _runs[middle].Last)

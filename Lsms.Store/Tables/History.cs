@@ -40,7 +40,7 @@ internal sealed class History(History? below = null)
                 .Append(entry)
                 .OrderBy(p => p.StampMs)
                 .Reverse()
-                .Where(p => p.Patch!.Values.Keys.Count(decided.Add) > 0)
+                .Where(p => p.Patch!.Values.Keys.Aggregate(false, (decides, field) => decided.Add(field) | decides))
                 .Reverse(),
         ];
     }

@@ -44,7 +44,7 @@ internal sealed record HistoryLog(Region Region, long First, ImmutableList<Histo
     public HistoryLog Append(List<HistoryEntry> entries, List<Document> writes)
     {
         var (log, writer) = (this, new ByteWriter());
-        for (int next = 0; next < entries.Count; )
+        for (int next = 0; next < entries.Count;)
         {
             // A segment expires whole, so it spans at most a day.
             bool goesOn =
@@ -75,7 +75,7 @@ internal sealed record HistoryLog(Region Region, long First, ImmutableList<Histo
     private static List<HistoryEntry> Entries(Document document)
     {
         var entries = new List<HistoryEntry>();
-        for (var reader = new ByteReader(document.Payload); !reader.AtEnd; )
+        for (var reader = new ByteReader(document.Payload); !reader.AtEnd;)
         {
             entries.Add(HistoryEntry.Read(reader));
         }

@@ -53,7 +53,7 @@ internal sealed class PageEdit
         }
 
         int low = 0;
-        for (int high = slots.Length - 1; low < high; )
+        for (int high = slots.Length - 1; low < high;)
         {
             int middle = (low + high) / 2;
             (low, high) = slots[middle].Number < number ? (middle + 1, high) : (low, middle);

@@ -19,7 +19,7 @@ internal static class RecordReader
     )
     {
         var now = engine.Options.TimeProvider.GetUtcNow();
-        for (RecordRange? remaining = range; remaining is { } step; )
+        for (RecordRange? remaining = range; remaining is { } step;)
         {
             (var records, remaining) = await engine
                 .ReadAsync(region, data => ReadStep(data, step, now, selection), ([], null), cancellationToken)

@@ -1,5 +1,4 @@
 using static Lsms.Tests.Conformance.BroadcastScenario;
-using static Lsms.Tests.Conformance.Plan;
 
 namespace Lsms.Tests.Conformance;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Lsms.Client.Cmip;
 
 namespace Lsms.Tests.Wires;
@@ -21,6 +22,7 @@ internal sealed class CmipPair
         return this;
     }
 
+    [SuppressMessage("Design", "CA1001", Justification = "It holds only memory.")]
     public sealed class End
     {
         private readonly ScriptedStream _stream = new();

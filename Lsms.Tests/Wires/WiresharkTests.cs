@@ -11,7 +11,11 @@ public sealed class WiresharkTests
         string capture = folder["cmip.pcap"];
         await CaptureAsync(capture);
 
-        Assert.Empty(await FieldAsync("frame.number", "_ws.malformed || _ws.expert.severity >= warning || data || !cotp"));
+        // Wireshark has no dissector for the number portability values inside CMIP, and says so. Nothing else may be remarked on.
+        Assert.All(await FieldAsync("_ws.expert.message", "_ws.expert"), remark =>
+            Assert.StartsWith("BER: Dissector for OID not implemented", remark)
+        );
+        Assert.Empty(await FieldAsync("frame.number", "_ws.malformed || data || !cotp"));
         Assert.Empty(await FieldAsync("frame.number", "cotp.eot == 1 && !(ses && pres && (acse || cmip))"));
         foreach (string unit in new[] { "aarq", "aare", "abrt", "rlrq", "rlre" })
         {

@@ -159,6 +159,6 @@ internal static class LnpSelection
                 Test(AtMost, attribute, Number(range.Kind, range.Last)),
             ];
 
-    private static Exception Unsupported() =>
+    private static System.Formats.Asn1.AsnContentException Unsupported() =>
         BerValue.Malformed($"its filter is not one that this profile uses, or selects more than {MaxRecords} records");
 }

@@ -53,7 +53,7 @@ internal static class LnpValues
             _ when RecordFields.IsDpc(field) => PointCode.Parse(text) is var code
                 ? Octets([code.Network, code.Cluster, code.Member])
                 : null,
-            (<= RecordField.SvType or RecordField.ProviderType, _) => Integer(int.Parse(text, CultureInfo.InvariantCulture)),
+            ( <= RecordField.SvType or RecordField.ProviderType, _) => Integer(int.Parse(text, CultureInfo.InvariantCulture)),
             (RecordField.EffectiveTime or RecordField.ModifiedTime, _) => Time(TimeText(NpacTime.Parse(text))),
             _ => Text(text),
         };
@@ -66,7 +66,7 @@ internal static class LnpValues
             _ when RecordFields.IsDpc(field) => value.Octets() is [var a, var b, var c]
                 ? new PointCode(a, b, c).ToString()
                 : throw BerValue.Malformed("a DPC is not three octets"),
-            (<= RecordField.SvType or RecordField.ProviderType, _) => value.Int().ToString(CultureInfo.InvariantCulture),
+            ( <= RecordField.SvType or RecordField.ProviderType, _) => value.Int().ToString(CultureInfo.InvariantCulture),
             (RecordField.EffectiveTime or RecordField.ModifiedTime, _) => NpacTime.ToText(ReadTime(value)),
             _ => value.Text(),
         };
