@@ -72,11 +72,7 @@ internal static class CommandLine
                         or FormatException
             )
         {
-            terminal.Warn(
-                e is InvalidOperationException { InnerException: { } cause } && !e.Message.Contains(cause.Message)
-                    ? $"{e.Message} {e.GetBaseException().Message}"
-                    : e.Message
-            );
+            terminal.Warn(ConfigFile.Explain(e) ?? e.Message);
             return 1;
         }
     }

@@ -12,7 +12,11 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     /// <summary>The folder that relative paths start from, if it is not this process's.</summary>
     public string WorkingFolder { get; init; } = "";
 
-    public string Resolve(string path) => Path.Combine(WorkingFolder, path);
+    /// <summary>Refuses a path such as <c>/dev/stdin</c> in a forwarded command, where it would name the server's own stream.</summary>
+    public string Resolve(string path) =>
+        Server is not null && Path.GetFullPath(path, WorkingFolder).Split('/') is ["", "proc", ..] or ["", "dev", not "shm", ..]
+            ? throw new IOException($"A running server holds the store, and cannot read '{path}'. Give it an ordinary file.")
+            : Path.Combine(WorkingFolder, path);
 
     /// <summary>The server in which this command runs, if it was forwarded to one.</summary>
     public RunningServer? Server { get; init; }
@@ -45,10 +49,13 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     public async Task<LsmsClient> ClientAsync(string folder, Region region, CancellationToken cancellationToken)
     {
         await using var lease = await OpenAsync(folder, readOnly: true, cancellationToken);
-        return Server?.Regions.Find(region)
+        var client = Server?.Regions.Find(region)
             ?? throw new InvalidOperationException(
                 $"This needs 'lsms serve' running on the store, with a link to the {NameOf(region)} NPAC."
             );
+        return client.Status is { State: ClientState.Connecting or ClientState.Replaced, Error: { } error }
+            ? throw new InvalidOperationException($"The server has no link to the NPAC now. {error.Message}")
+            : client;
     }
 
     public void Say(FormattableString line) => Output.WriteLine(FormattableString.Invariant(line));

@@ -47,6 +47,7 @@ public static class LsmsServiceCollectionExtensions
             options.Store,
             new()
             {
+                CreateIfMissing = options.CreateIfMissing,
                 HistoryRetention = options.HistoryRetention,
                 MaxHistoryEntries = options.MaxHistoryEntries,
                 MaxFeedEntries = options.MaxFeedEntries,

@@ -11,6 +11,7 @@ public sealed partial class PostgresCopy
     private readonly NpgsqlDataSource _database;
     private readonly PostgresCopyOptions _options;
     private readonly ILogger _logger;
+    private int _failures;
 
     /// <summary>Makes a copy that does nothing until it is run. It owns neither the store nor the data source.</summary>
     /// <exception cref="ArgumentException">The schema's name is not valid.</exception>
@@ -40,10 +41,8 @@ public sealed partial class PostgresCopy
                         .Handle<TimeoutException>()
                         .Handle<StoreException>(),
                     MaxRetryAttempts = int.MaxValue,
-                    BackoffType = DelayBackoffType.Exponential,
-                    UseJitter = true,
-                    Delay = TimeSpan.FromMilliseconds(200),
-                    MaxDelay = TimeSpan.FromSeconds(10),
+                    // The wait grows with the failures since the last commit, not since the start.
+                    DelayGenerator = _ => new(TimeSpan.FromMilliseconds(Math.Min(10_000, 200 << Math.Min(_failures++, 6)))),
                     OnRetry = attempt =>
                     {
                         LogRetry(_options.Subscription, attempt.RetryDelay, attempt.Outcome.Exception?.Message);
@@ -95,6 +94,7 @@ public sealed partial class PostgresCopy
                 case Checkpoint:
                     await writer.CommitAsync((_options.Subscription, entry.Position), cancellationToken).ConfigureAwait(false);
                     await subscription.ConfirmAsync(entry.Position, cancellationToken).ConfigureAwait(false);
+                    _failures = 0;
                     break;
             }
         }

@@ -75,6 +75,11 @@ internal static class LoadCommand
             terminal.Warn($"{name}: {warning}");
         }
 
+        if (result is { Records: 0, Kind: RecordKind.SubscriptionVersion })
+        {
+            terminal.Warn($"{name}: it holds no records. Check that its transfer did not fail.");
+        }
+
         if (result.TooOld > 0)
         {
             terminal.Warn(

@@ -19,7 +19,10 @@ internal static class LookupCommand
             {
                 await using var lease = await terminal.OpenAsync(args.GetRequiredValue(db), readOnly: true, cancellationToken);
                 bool allValid = true;
-                foreach (string text in args.GetRequiredValue(numbers).SelectMany(text => text == "-" ? Lines(terminal) : [text]))
+                foreach (
+                    string text in args.GetRequiredValue(numbers)
+                        .SelectMany(text => text == "-" ? Lines(terminal, cancellationToken) : [text])
+                )
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     Route? route = PhoneNumber.TryParse(text, out var tn) ? lease.Store.Lookup(tn) : null;
@@ -56,12 +59,13 @@ internal static class LookupCommand
     }
 
     /// <summary>Answers are flushed whenever the input has to be waited for, so that a program can ask one number at a time.</summary>
-    private static IEnumerable<string> Lines(Terminal terminal)
+    private static IEnumerable<string> Lines(Terminal terminal, CancellationToken cancellationToken)
     {
         var (buffer, line) = (new char[4096], new StringBuilder());
         for (int count = -1; count != 0; terminal.Output.Flush())
         {
-            count = terminal.Input.Read(buffer);
+            // A read of standard input cannot be canceled, only left behind.
+            count = Task.Run(() => terminal.Input.Read(buffer)).WaitAsync(cancellationToken).GetAwaiter().GetResult();
             foreach (char c in count == 0 ? ['\n'] : buffer[..count])
             {
                 if (c is not ('\r' or '\n'))

@@ -36,12 +36,6 @@ internal static class ServeCommand
                     throw new UsageException("Give --config, or --db with at least one of --http, --enum and --sip.");
                 }
 
-                if (file is null && !File.Exists(Path.Combine(terminal.Resolve(store!), "format")))
-                {
-                    // Says why the folder is no store. With no NPAC link, a new one would only ever answer "not covered".
-                    await using var lease = await terminal.OpenAsync(store!, readOnly: true, cancellationToken);
-                }
-
                 await ServerHost.RunAsync(
                     new(file is null ? null : terminal.Resolve(file), "Lsms", "Postgres"),
                     Override,
@@ -52,6 +46,7 @@ internal static class ServeCommand
                 void Override(LsmsOptions options)
                 {
                     options.Store = store is null ? options.Store : terminal.Resolve(store);
+                    options.CreateIfMissing &= store is null;
                     options.Lookups.Http = args.GetValue(http) ?? options.Lookups.Http;
                     options.Lookups.Enum = args.GetValue(dns) ?? options.Lookups.Enum;
                     options.Lookups.Sip = args.GetValue(sip) ?? options.Lookups.Sip;

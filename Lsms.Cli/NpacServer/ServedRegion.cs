@@ -23,7 +23,10 @@ internal sealed partial class ServedRegion : IAsyncDisposable
     public ServedRegion(NpacSettings.RegionSettings settings, ConfigFile config, ILogger logger)
     {
         (_settings, _logger) = (settings, logger);
-        Core = new(new() { Region = Parse<Region>(settings.Region, "region", NameOf) });
+
+        // The data does not outlive the process, but an LSMS's copy does, so a new start must not hand out the same ids.
+        int firstId = 1 + (int)(TimeProvider.System.GetUtcNow().ToUnixTimeSeconds() % 200_000 * 10_000);
+        Core = new(new() { Region = Parse<Region>(settings.Region, "region", NameOf), FirstId = firstId });
         settings.Lsms.ForEach(lsms => Add(lsms, config));
         if (settings.Xml is { } xml)
         {

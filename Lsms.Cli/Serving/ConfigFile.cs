@@ -40,6 +40,13 @@ internal sealed class ConfigFile
 
     public IConfiguration Root { get; }
 
+    /// <summary>Puts a failure of the configuration binder in an operator's words, or returns null for any other.</summary>
+    public static string? Explain(Exception e) =>
+        e is not InvalidOperationException || e.Source != typeof(ConfigurationBinder).Assembly.GetName().Name ? null
+        : e.GetBaseException().Message.Split("were not found on the instance of ") is [_, var rest]
+            ? $"The configuration has an unknown setting: {rest.Split(": ", 2)[^1]}."
+        : $"The configuration has a value of the wrong form. {(e.InnerException as InvalidOperationException ?? e).Message}";
+
     public T? Get<T>(string section) => Root.GetSection(section).Get<T>(binder => binder.ErrorOnUnknownConfiguration = true);
 
     public string Resolve(string path) => path.Length == 0 ? path : Path.Combine(_folder, path);

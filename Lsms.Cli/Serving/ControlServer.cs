@@ -28,7 +28,8 @@ internal sealed class ControlServer : IAsyncDisposable
         }
         else if (Encoding.UTF8.GetByteCount(SocketIn(folder)) <= MaxSocketPathBytes)
         {
-            Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            Directory.CreateDirectory(folder).UnixFileMode =
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
         }
         else
         {
@@ -74,11 +75,14 @@ internal sealed class ControlServer : IAsyncDisposable
     private void RemoveFolder()
     {
         var folder = new DirectoryInfo(_folder);
-        if (folder.Exists)
+        if (Directory.Exists(folder.LinkTarget ?? _folder))
         {
             string real = folder.LinkTarget ?? _folder;
             File.Delete(SocketIn(real));
-            Directory.Delete(real);
+            if (!Directory.EnumerateFileSystemEntries(real).Any())
+            {
+                Directory.Delete(real);
+            }
         }
 
         if (folder.LinkTarget is not null)

@@ -88,8 +88,11 @@ internal sealed class Reconnector(ClientContext context, INpacTransport transpor
         {
             var code = (e as NpacException)?.Error.Code;
             if (
-                code == NpacErrorCode.TryOtherHost
-                || (!session.WasBound && code is not (NpacErrorCode.RetrySameHost or NpacErrorCode.AccessDenied))
+                transport.HasBackup
+                && (
+                    code == NpacErrorCode.TryOtherHost
+                    || (!session.WasBound && code is not (NpacErrorCode.RetrySameHost or NpacErrorCode.AccessDenied))
+                )
             )
             {
                 context.Status.SwitchHost();

@@ -24,7 +24,14 @@ internal sealed class RepairQueue
         {
             try
             {
-                await (repair.Done.Task.IsCompleted ? Task.CompletedTask : repair.Work(association));
+                var work = repair.Done.Task.IsCompleted ? Task.CompletedTask : repair.Work(association);
+                if (await Task.WhenAny(work, repair.Done.Task) != work)
+                {
+                    // Downloads wait behind a repair, so one that nobody wants any more must not run on.
+                    association.Abort(new NpacException(NpacErrorCode.LinkLost, "A repair was canceled."));
+                }
+
+                await work;
                 repair.Done.TrySetResult();
             }
             catch (Exception e)

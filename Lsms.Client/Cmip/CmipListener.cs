@@ -21,7 +21,16 @@ internal sealed class CmipListener : IAsyncDisposable
     )
     {
         _listener = new(address);
-        _listener.Start();
+        identity.OwnKeys.Sign([]);
+        try
+        {
+            _listener.Start();
+        }
+        catch (SocketException e)
+        {
+            throw new IOException($"Cannot listen on {address}: {e.Message}", e);
+        }
+
         _accepting = Task.Run(() => AcceptAllAsync(identity, serve, refused));
     }
 

@@ -13,6 +13,7 @@ public sealed class CmipTransport : INpacTransport
 
     /// <summary>Makes a transport for the SPID, region and clock of a client.</summary>
     /// <exception cref="ArgumentException">An option is not valid.</exception>
+    /// <exception cref="IOException">There is no private key that can sign.</exception>
     public CmipTransport(CmipTransportOptions options, LsmsClientOptions client)
     {
         client.Validate();
@@ -24,10 +25,16 @@ public sealed class CmipTransport : INpacTransport
             _ => _options.NpacKeys,
             client.TimeProvider
         );
+
+        // A key that cannot sign would otherwise show only later, as a lost link.
+        _identity.OwnKeys.Sign([]);
     }
 
     /// <inheritdoc/>
     public NpacInterface NpacInterface => NpacInterface.Cmip;
+
+    /// <inheritdoc/>
+    public bool HasBackup => _options.Backup is not null;
 
     /// <inheritdoc/>
     public async ValueTask<IMessageChannel> ConnectAsync(NpacHost host, CancellationToken cancellationToken)

@@ -6,6 +6,9 @@ public sealed class LsmsOptions
     /// <summary>The store's folder. It is created if need be.</summary>
     public string Store { get; set; } = "";
 
+    /// <summary>Whether a missing store is created. Turn it off in production, so that a wrong path cannot serve an empty one.</summary>
+    public bool CreateIfMissing { get; set; } = true;
+
     /// <summary>See <see cref="RoutingStoreOptions.HistoryRetention"/>.</summary>
     public TimeSpan HistoryRetention { get; set; } = new RoutingStoreOptions().HistoryRetention;
 

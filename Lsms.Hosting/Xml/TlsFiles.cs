@@ -101,6 +101,11 @@ internal sealed class TlsFiles
             using var pem = X509Certificate2.CreateFromPemFile(_options.Certificate, _options.CertificateKey);
             var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(_options.Authority);
+            if (authorities.Count == 0)
+            {
+                throw new IOException($"'{_options.Authority}' holds no certificate.");
+            }
+
             return new(
                 written,
                 OperatingSystem.IsWindows()

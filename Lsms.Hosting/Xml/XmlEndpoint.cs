@@ -40,6 +40,18 @@ internal sealed class XmlEndpoint : IAsyncDisposable
     {
         (_region, _isNpac, _peers, _clock, _logger) = (region, isNpac, peers.ToDictionary(peer => peer.Spid), clock, logger);
         (_tls, _address) = (new(options, region, clock, logger), Addresses.Parse(options.Listen));
+        if (
+            _tls.Fault(
+                _tls.Certificate,
+                isNpac ? TlsFiles.NpacType : TlsFiles.LsmsType,
+                isNpac ? null : _peers.Keys.Single(),
+                checksChain: false
+            ) is
+            { } fault
+        )
+        {
+            throw new IOException($"The peer would refuse this end, because of '{options.Certificate}'. {fault}");
+        }
     }
 
     /// <summary>Sees each body that this end sends, acknowledgements included.</summary>

@@ -35,6 +35,9 @@ public sealed class XmlTransport : INpacTransport, IAsyncDisposable
     /// <inheritdoc/>
     public NpacInterface NpacInterface => NpacInterface.Xml;
 
+    /// <inheritdoc/>
+    public bool HasBackup => _options.Backup is not null;
+
     internal XmlEndpoint Endpoint => _endpoint;
 
     /// <summary>Starts listening now, so that an address in use shows at once.</summary>

@@ -12,6 +12,9 @@ public sealed class TestLink(INpacTransport transport, TimeProvider clock) : INp
     /// <inheritdoc/>
     public NpacInterface NpacInterface => transport.NpacInterface;
 
+    /// <inheritdoc/>
+    public bool HasBackup => transport.HasBackup;
+
     /// <summary>Every message, with what became of it.</summary>
     public MessageTrace Trace { get; } = new();
 

@@ -32,6 +32,11 @@ public sealed class ServeTests
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(both["store/control"]) == (UnixFileMode)0b111_000_000);
         Assert.Equal(1, (await both.LsmsAsync("serve", "--http", "127.0.0.1:0")).Status);
 
+        Assert.Contains(
+            "ordinary file",
+            (await both.LsmsAsync("load", "--region", "midwest", "--kind", "sv", "/dev/stdin")).Error
+        );
+
         await MissAsync("3125550143");
         await both.NpacAsync("downloads", new { on = true });
         (await both.LsmsAsync("repair", "--region", "midwest", "--tns", "3125550100-3125550199")).Succeeded();
@@ -127,11 +132,12 @@ public sealed class ServeTests
     [Theory]
     [InlineData("serve", "{", "bad.json")]
     [InlineData("serve", """{ "Lsmz": { "Store": "s" } }""", "'Lsmz' is not one of")]
-    [InlineData("serve", """{ "Lsms": { "Store": "s", "Stoer": "t" } }""", "Stoer")]
+    [InlineData("serve", """{ "Lsms": { "Store": "s", "Stoer": "t" } }""", "unknown setting: 'Stoer'")]
+    [InlineData("serve", """{ "Lsms": { "Store": "s", "CreateIfMissing": false } }""", "no store")]
     [InlineData(
         "serve",
         """{ "Lsms": { "Store": "s", "Regions": [{ "Region": "midwest", "Spid": "1234", "Xlm": { "Key": "k" } }] } }""",
-        "Xlm"
+        "unknown setting: 'Xlm'"
     )]
     [InlineData("serve", """{ "Lsms": { "Store": "s", "Regions": [{ "Region": "mars", "Spid": "1234" }] } }""", "mars")]
     [InlineData("npac", """{ "Npac": { "Control": "192.0.2.1:7400" } }""", "loopback")]

@@ -73,6 +73,21 @@ public class QueryTests
     }
 
     [Fact]
+    public async Task A_canceled_repair_on_cmip_stops_holding_up_the_downloads()
+    {
+        await using var bench = await Bench.StartAsync();
+        using var cancel = new CancellationTokenSource();
+        bench.Link.After(traced => traced.Message is RangeRequest, cancel.Cancel);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            bench.RunAsync(() => bench.Client.Recovery.RepairSinceAsync(bench.Npac.Now.AddDays(-30), cancel.Token))
+        );
+        bench.Npac.Port(Tn, "5678", LrnA);
+        await bench.AdvanceAsync(TimeSpan.FromSeconds(10));
+        Assert.Equal($"ported {LrnA} 5678", bench.RouteOf());
+        Assert.InRange(bench.Trace.Of<RangeRequest>().Count, 1, 10);
+    }
+
+    [Fact]
     public async Task Rule_6_suspend_mode_installs_no_history()
     {
         await using var bench = await Bench.StartAsync(Bench.Xml, client: options =>

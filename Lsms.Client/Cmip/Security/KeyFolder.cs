@@ -20,7 +20,14 @@ internal sealed class KeyFolder(string path)
                 Refresh().Count > 0
                     ? _keys.MaxBy(pair => (pair.Key.List, pair.Key.Key))
                     : throw new IOException($"There is no key such as 1-1.pem in '{path}'.");
-            return (id, key.SignData(data, HashAlgorithmName.MD5, RSASignaturePadding.Pkcs1));
+            try
+            {
+                return (id, key.SignData(data, HashAlgorithmName.MD5, RSASignaturePadding.Pkcs1));
+            }
+            catch (CryptographicException e)
+            {
+                throw new IOException($"Cannot sign with {id.List}-{id.Key}.pem in '{path}'. It must be a private RSA key.", e);
+            }
         }
     }
 
