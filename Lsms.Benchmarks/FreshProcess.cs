@@ -7,6 +7,8 @@ internal static class FreshProcess
 {
     public const string Command = "--child";
 
+    private static string Executable => Path.Combine(AppContext.BaseDirectory, "Lsms.Benchmarks");
+
     /// <summary>Gives the seconds taken and the peak of resident memory.</summary>
     public static async Task<(double Seconds, double PeakBytes)> LoadAsync(string folder, string file) =>
         await RunAsync("load", folder, file) is var figures ? (figures[0], figures[1]) : default;
@@ -38,7 +40,7 @@ internal static class FreshProcess
     private static async Task<double[]> RunAsync(params string[] args)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(Environment.ProcessPath!, [Command, .. args]) { RedirectStandardOutput = true }
+            new ProcessStartInfo(Executable, [Command, .. args]) { RedirectStandardOutput = true }
         )!;
         string output = await process.StandardOutput.ReadToEndAsync();
         await process.WaitForExitAsync();

@@ -37,7 +37,15 @@ public sealed class RoutingStore : IRoutingStore, IAsyncDisposable
 
     /// <summary>Makes an empty store that follows the same rules but keeps nothing on disk. It is meant for tests.</summary>
     public static RoutingStore CreateInMemory(RoutingStoreOptions? options = null) =>
-        new(StoreFiles.InMemory(), (options ?? new()) with { CheckpointBytes = 1 << 20, JournalBytes = 1 << 20 });
+        new(
+            StoreFiles.InMemory(),
+            (options ?? new()) with
+            {
+                CheckpointBytes = 1 << 20,
+                JournalBytes = 1 << 20,
+                PageCacheBytes = 1 << 20,
+            }
+        );
 
     /// <summary>Finds a number's route: its SV, else its block, else default routing. It takes no lock and allocates nothing.</summary>
     public Route Lookup(PhoneNumber tn) => _engine.Routes.Lookup(tn, _clock);

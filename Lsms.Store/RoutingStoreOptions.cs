@@ -44,5 +44,7 @@ public sealed record RoutingStoreOptions
 
     internal long JournalBytes { get; init; } = 48 << 20;
 
+    internal long PageCacheBytes { get; init; } = 64 << 20;
+
     internal int SortRunRows { get; init; } = SortedRows.DefaultRunRows;
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Lsms.Store.Disk;
 using Lsms.Store.Feed;
+using Lsms.Store.Pages;
 using Lsms.Store.Routes;
 using Lsms.Store.Tables;
 using Microsoft.Extensions.Logging;
@@ -15,13 +16,14 @@ internal sealed class StoreEngine : IAsyncDisposable
     private readonly SemaphoreSlim _gate = new(1);
     private readonly SortedDictionary<Region, RegionData> _regions = [];
     private readonly ConcurrentDictionary<Region, CancellationTokenSource> _cursorWatches = [];
+    private readonly PageCache _cache;
     private volatile RouteIndex _routes = RouteIndex.Empty;
     private volatile RegionStatus[] _status = [];
     private bool _disposed;
 
     public StoreEngine(StoreFiles files, RoutingStoreOptions options)
     {
-        (Files, Options) = (files, options);
+        (Files, Options, _cache) = (files, options, new(options.PageCacheBytes));
         Logger = options.LoggerFactory.CreateLogger<RoutingStore>();
         try
         {
@@ -98,7 +100,8 @@ internal sealed class StoreEngine : IAsyncDisposable
         {
             using var edit = RegionEdit.Begin(
                 data,
-                isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null
+                isBulk ? new Staging(Documents, inBackground: Files.Folder is not null) : null,
+                _cache
             );
             edit.Now = Options.TimeProvider.GetUtcNow();
             edit.Feed = Feed.IsActive ? new FeedRecorder(edit, Feed.Current.Log.SplitsAsOf) : null;

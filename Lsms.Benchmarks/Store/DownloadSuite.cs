@@ -7,21 +7,18 @@ internal static class DownloadSuite
 {
     public static async Task RunAsync(Workspace workspace)
     {
-        var traffic = LiveTraffic.On(workspace.Region.Sample(800_000));
+        var traffic = LiveTraffic.On(workspace.Region.Sample(1_300_000));
 
-        // The warm-up fills the store's journal, so that the measured part pays for folding it.
-        var (warmUp, measured, overTls) = (
-            traffic[..(traffic.Length / 2)],
-            traffic[(traffic.Length / 2)..(traffic.Length * 3 / 4)],
-            traffic[(traffic.Length * 3 / 4)..]
-        );
+        // The warm-up fills the store's journal, so that the measured part pays for folding it. The first million fill its history.
+        var (warmUp, measured, overTls, expiring) = (Part(0, 7), Part(7, 9), Part(9, 10), Part(10, 13));
         string folder = workspace.NewFolder();
         await using var store = await workspace.LoadStoreAsync(folder);
         await ScriptedNpac.SendInProcessAsync(store, warmUp);
         double ours = measured.Length / await ScriptedNpac.SendInProcessAsync(store, measured);
         double xml = overTls.Length / await ScriptedNpac.SendOverTlsAsync(store, overTls, workspace.NewFolder());
+        double full = expiring.Length / await ScriptedNpac.SendInProcessAsync(store, expiring);
         var sqlite = workspace.LoadSqlite();
-        Change[] some = warmUp[..(warmUp.Length / 10)];
+        Change[] some = warmUp[..(warmUp.Length / 20)];
         double each = some.Length / Seconds(() => Array.ForEach(some, change => sqlite.Commit([change])));
         double grouped = measured.Length / Seconds(() => measured.Chunk(ScriptedNpac.InFlight).ToList().ForEach(sqlite.Commit));
         sqlite.Dispose();
@@ -29,6 +26,7 @@ internal static class DownloadSuite
         Row("Durable downloads, 100 in flight", $"{ours:N0}/s", $"SQLite committing each {each:N0}/s", $"{ours / each:F1}x");
         Row("The same", $"{ours:N0}/s", $"SQLite in groups of 100 {grouped:N0}/s", $"{ours / grouped:F2}x");
         Row("The same as XML over TLS", $"{xml:N0}/s", $"in process {ours:N0}/s", $"{xml / ours:F2}x");
+        Row("In process, once the history is full", $"{full:N0}/s", $"SQLite committing each {each:N0}/s", $"{full / each:F1}x");
         await RecoverAsync(workspace, store);
         long history = store.GetStatus()[0].HistoryEntries;
         double closing = await SecondsAsync(() => store.DisposeAsync().AsTask());
@@ -36,6 +34,19 @@ internal static class DownloadSuite
             $"Closing after all that, and opening with {history:N0} history entries",
             $"{closing:F1} s and {(await FreshProcess.OpenAsync(folder)).SecondsWithIds:F1} s"
         );
+
+        Change[] Part(int from, int to) => traffic[(traffic.Length * from / 13)..(traffic.Length * to / 13)];
+    }
+
+    /// <summary>Downloads a second on a store that is far larger than its page cache.</summary>
+    public static async Task<double> RateAsync(RegionGenerator region, string file, string folder)
+    {
+        var traffic = LiveTraffic.On(region.Sample(600_000));
+        await using var store = await RoutingStore.OpenAsync(folder);
+        await store.LoadAsync(Region.Midwest, [file]);
+        var (warmUp, measured) = (traffic[..(traffic.Length * 3 / 4)], traffic[(traffic.Length * 3 / 4)..]);
+        await ScriptedNpac.SendInProcessAsync(store, warmUp);
+        return measured.Length / await ScriptedNpac.SendInProcessAsync(store, measured);
     }
 
     private static async Task RecoverAsync(Workspace workspace, RoutingStore store)

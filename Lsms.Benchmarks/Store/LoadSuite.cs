@@ -57,6 +57,7 @@ internal static class LoadSuite
             $"{large.Load / small.Load:F1}x"
         );
         Show(large, new FileInfo(file).Length, null);
+        Row("Durable downloads, 100 in flight", $"{await DownloadSuite.RateAsync(region, file, workspace.NewFolder()):N0}/s");
         double scale = Country / region.Count;
         Row(
             "Projection to 514 million, not measured",

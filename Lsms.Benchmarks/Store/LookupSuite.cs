@@ -45,9 +45,10 @@ internal static class LookupSuite
         );
 
         LookupBenchmarks.Data = LookupBenchmarks.Data with { Dictionary = [] };
-        var traffic = new Queue<Change>(LiveTraffic.On(sample.Take(400_000)));
+        var traffic = new Queue<Change>(LiveTraffic.On(sample.Take(1_500_000)));
         await store.ApplyAsync(new(Region.Midwest, [traffic.Dequeue()]));
         await UnderDownloadsAsync(store, traffic, perCommit: 1, pause: TimeSpan.FromMilliseconds(10));
+        await UnderDownloadsAsync(store, traffic, perCommit: 100, pause: TimeSpan.FromMilliseconds(10));
         await UnderDownloadsAsync(store, traffic, perCommit: 100, pause: TimeSpan.Zero);
         LookupBenchmarks.Data = default;
     }
@@ -56,7 +57,7 @@ internal static class LookupSuite
     {
         GC.Collect();
         var (idle, busy, rates) = (new List<double>(), new List<double>(), new List<double>());
-        for (int round = 0; round < 5; round++)
+        for (int round = 0; round < 21; round++)
         {
             idle.Add(LookupsPerSecond());
             var (lookups, before) = (Task.Factory.StartNew(LookupsPerSecond, TaskCreationOptions.LongRunning), traffic.Count);
@@ -85,7 +86,7 @@ internal static class LookupSuite
     private static double LookupsPerSecond()
     {
         var (benchmark, calls, began) = (new LookupBenchmarks(), 0, System.Diagnostics.Stopwatch.StartNew());
-        for (; began.Elapsed.TotalSeconds < 1.5; calls++)
+        for (; began.Elapsed.TotalSeconds < 1; calls++)
         {
             benchmark.Lsms();
         }

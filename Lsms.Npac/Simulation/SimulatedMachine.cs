@@ -17,6 +17,7 @@ internal sealed class SimulatedMachine : IRoutingStore, IAsyncDisposable
             TimeProvider = clock,
             CheckpointBytes = 200_000,
             JournalBytes = 1000,
+            PageCacheBytes = 1000,
             MaxFeedEntries = 30,
             MaxHistoryEntries = random.Next(2) == 0 ? 8 : 100_000,
         };

@@ -4,9 +4,9 @@ using System.Text;
 namespace Lsms.Store.Disk;
 
 /// <summary>Builds a document: little-endian integers, and variable-length ones of seven bits a byte.</summary>
-internal sealed class ByteWriter
+internal sealed class ByteWriter(int capacity = 256)
 {
-    private byte[] _bytes = new byte[256];
+    private byte[] _bytes = capacity == 0 ? [] : new byte[capacity];
 
     public int Length { get; private set; }
 
@@ -16,13 +16,17 @@ internal sealed class ByteWriter
 
     public void Clear() => Length = 0;
 
-    public Span<byte> Take(int count)
+    public void Reserve(int count)
     {
         if (Length + count > _bytes.Length)
         {
             Array.Resize(ref _bytes, Math.Max(Length + count, 2 * _bytes.Length));
         }
+    }
 
+    public Span<byte> Take(int count)
+    {
+        Reserve(count);
         Length += count;
         return _bytes.AsSpan(Length - count, count);
     }

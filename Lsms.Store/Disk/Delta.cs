@@ -32,10 +32,17 @@ internal static class Delta
                 }
             }
 
-            inserted = found < 0 ? after.Length - to : inserted;
+            (inserted, from) = found < 0 ? (after.Length - to, 0) : (inserted, low + found);
+
+            // The anchor may have been found a few bytes late.
+            while (inserted > 0 && from > 0 && before[from - 1] == after[to + inserted - 1])
+            {
+                (inserted, from) = (inserted - 1, from - 1);
+            }
+
             writer.Number(same);
             writer.Bytes(after.Slice(to, inserted));
-            writer.Number(from = found < 0 ? 0 : low + found);
+            writer.Number(from);
             to += inserted;
             if (writer.Length > after.Length / 4)
             {
@@ -48,10 +55,12 @@ internal static class Delta
 
     public static int LengthAfter(ReadOnlyMemory<byte> delta) => new ByteReader(delta).Int();
 
-    public static void Apply(ReadOnlySpan<byte> before, ReadOnlyMemory<byte> delta, Span<byte> after)
+    /// <summary>Writes the new version to the start of a buffer, and gives that part of it.</summary>
+    public static Span<byte> Apply(ReadOnlySpan<byte> before, ReadOnlyMemory<byte> delta, Span<byte> buffer)
     {
         var reader = new ByteReader(delta);
-        after = after[..reader.Int()];
+        var whole = buffer[..reader.Int()];
+        var after = whole;
         for (int from = 0; !reader.AtEnd; from = reader.Int())
         {
             int same = reader.Int();
@@ -60,5 +69,7 @@ internal static class Delta
             inserted.CopyTo(after[same..]);
             after = after[(same + inserted.Length)..];
         }
+
+        return whole;
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Lsms.Store.Disk;
 
 /// <summary>
@@ -9,11 +7,14 @@ namespace Lsms.Store.Disk;
 /// <remarks>A document that is written whole notes the next record's number, and only records from there on apply to it.</remarks>
 internal sealed class Journal(long maxBytes)
 {
-    // What a delta costs in memory besides its own bytes.
-    private const int OverheadBytes = 64;
+    // What a document with deltas costs in memory besides them.
+    private const int ChainBytes = 128;
+
+    // Every read applies all of a document's deltas, so a busy one is written whole now and then.
+    private const int MaxChain = 48;
     private const int BurstDocuments = 3;
 
-    private readonly Dictionary<long, List<(long Record, ReadOnlyMemory<byte> Delta)>> _pending = [];
+    private readonly Dictionary<long, DeltaChain> _pending = [];
     private readonly Queue<(long[] Keys, long Bytes)> _records = [];
     private readonly ByteWriter _writer = new();
     private long _bytes;
@@ -39,32 +40,9 @@ internal sealed class Journal(long maxBytes)
         }
     }
 
-    /// <summary>A stored document with its deltas applied.</summary>
-    public byte[] Patch(long key, long writtenAt, byte[] stored)
-    {
-        if (!_pending.TryGetValue(key, out var deltas))
-        {
-            return stored;
-        }
-
-        // After a restart, the journal still has deltas that were folded in.
-        deltas.RemoveAll(delta => delta.Record < writtenAt);
-        var (bytes, length) = (stored, stored.Length);
-        for (int i = 0; i < deltas.Count; i++)
-        {
-            int next = Delta.LengthAfter(deltas[i].Delta);
-            byte[] after = i == deltas.Count - 1 ? GC.AllocateUninitializedArray<byte>(next) : ArrayPool<byte>.Shared.Rent(next);
-            Delta.Apply(bytes.AsSpan(0, length), deltas[i].Delta, after);
-            if (i > 0)
-            {
-                ArrayPool<byte>.Shared.Return(bytes);
-            }
-
-            (bytes, length) = (after, next);
-        }
-
-        return bytes;
-    }
+    /// <summary>A stored document with its deltas applied. After a restart, the journal still has some that were folded in.</summary>
+    public byte[] Patch(long key, long writtenAt, byte[] stored) =>
+        _pending.TryGetValue(key, out var deltas) ? deltas.ApplyFrom(writtenAt, stored) : stored;
 
     /// <summary>Turns a commit's documents into those that LiteDB must write, and what to do once they are durable.</summary>
     public (List<Document> Writes, Action Committed) Plan(IReadOnlyCollection<Document> documents, Func<long, Document?> read)
@@ -76,15 +54,16 @@ internal sealed class Journal(long maxBytes)
         for (
             long bytes = _bytes;
             dropped < _records.Count
-                && (bytes > maxBytes || (!isBurst && (dropped == 0 || (documents.Count == 0 && folded.Count < 1000))));
+                && (
+                    bytes + ((long)(_pending.Count - folded.Count) * ChainBytes) > maxBytes
+                    || (!isBurst && (dropped == 0 || (documents.Count == 0 && folded.Count < 1000)))
+                );
             dropped++
         )
         {
             var (keys, size) = _records.ElementAt(dropped);
             folded.UnionWith(
-                keys.Where(key =>
-                    _pending.TryGetValue(key, out var deltas) && deltas is [var oldest, ..] && oldest.Record <= First + dropped
-                )
+                keys.Where(key => _pending.TryGetValue(key, out var deltas) && deltas.FirstRecord <= First + dropped)
             );
             writes.Add(Document.Removal(DocumentKey.Journal(First + dropped)));
             bytes -= size;
@@ -99,6 +78,7 @@ internal sealed class Journal(long maxBytes)
                 && isBurst
                 && document.Replaces is { } before
                 && record.Length < 1 << 20
+                && _pending.GetValueOrDefault(document.Key) is not { Count: >= MaxChain }
                 && Delta.TryCreate(before, document.Bytes, _writer) is { } delta
             )
             {
@@ -136,10 +116,10 @@ internal sealed class Journal(long maxBytes)
         for (var reader = new ByteReader(record.Payload); !reader.AtEnd;)
         {
             keys.Add(reader.Number());
-            (_pending.TryGetValue(keys[^1], out var deltas) ? deltas : _pending[keys[^1]] = []).Add((Next, reader.Bytes()));
+            (_pending.TryGetValue(keys[^1], out var deltas) ? deltas : _pending[keys[^1]] = new(Next)).Add(Next, reader.Bytes());
         }
 
-        long bytes = record.Payload.Length + (keys.Count * OverheadBytes);
+        long bytes = record.Payload.Length + (keys.Count * sizeof(long));
         _records.Enqueue(([.. keys], bytes));
         _bytes += bytes;
         Next++;

@@ -76,12 +76,9 @@ internal sealed class IdIndex(long liveCount)
                 continue;
             }
 
-            for (int i = 0, entries = index.Count; i < entries; i++)
+            for (int entry = index.FindLive(id, 0); entry >= 0; entry = index.FindLive(id, entry + 1))
             {
-                if (index.Entry(i) is { Routing: >= Slot.FirstRouting } entry && entry.Id == id)
-                {
-                    numbers.Add(((long)page * IndexPage.Numbers) + index.Offsets(offsets)[i]);
-                }
+                numbers.Add(((long)page * IndexPage.Numbers) + index.Offsets(offsets)[entry]);
             }
         }
     }

@@ -28,7 +28,9 @@ internal readonly struct IndexPage(byte[] bytes)
     /// <summary>Which of the page's documents is in force.</summary>
     public int Generation => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
 
-    private int EntryBytes => bytes[8];
+    public int EntryBytes => bytes[8];
+
+    public ReadOnlySpan<byte> Entries => bytes.AsSpan(EntriesStart(Count));
 
     public static int PageOf(long number) => (int)(number / Numbers);
 
@@ -109,16 +111,37 @@ internal readonly struct IndexPage(byte[] bytes)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Id, int Routing) Entry(int entry)
-    {
-        int entryBytes = EntryBytes;
-        var span = bytes.AsSpan(EntriesStart(Count) + (entry * entryBytes), entryBytes);
-        return (
-            BinaryPrimitives.ReadInt32LittleEndian(span),
-            entryBytes == 6
-                ? BinaryPrimitives.ReadUInt16LittleEndian(span[4..])
-                : BinaryPrimitives.ReadInt32LittleEndian(span[4..])
+    public (int Id, int Routing) Entry(int entry) =>
+        ReadEntry(bytes.AsSpan(EntriesStart(Count) + (entry * EntryBytes), EntryBytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Id, int Routing) ReadEntry(ReadOnlySpan<byte> entry) =>
+        (
+            BinaryPrimitives.ReadInt32LittleEndian(entry),
+            entry.Length == 6
+                ? BinaryPrimitives.ReadUInt16LittleEndian(entry[4..])
+                : BinaryPrimitives.ReadInt32LittleEndian(entry[4..])
         );
+
+    /// <summary>The first live entry with an id, from one entry on, or -1.</summary>
+    public int FindLive(int id, int from)
+    {
+        Span<byte> wanted = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(wanted, id);
+
+        // A vectorised search, whose hit may also straddle two fields.
+        while (Entries[(from * EntryBytes)..].IndexOf(wanted) is >= 0 and var at)
+        {
+            from += at / EntryBytes;
+            if (at % EntryBytes == 0 && Entry(from).Routing >= Slot.FirstRouting)
+            {
+                return from;
+            }
+
+            from++;
+        }
+
+        return -1;
     }
 
     /// <summary>Whether any entry has one of the routing numbers that are marked.</summary>

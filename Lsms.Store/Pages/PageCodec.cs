@@ -61,17 +61,24 @@ internal static class PageCodec
         var all = reader.Take(offsets.Length * FixedBytes).Span;
         CollectionsMarshal.SetCount(into, offsets.Length);
         var slots = CollectionsMarshal.AsSpan(into);
-        for (int i = 0; i < slots.Length; i++)
+        var entries = index.Entries;
+        for (int i = 0, entryBytes = index.EntryBytes; i < slots.Length; i++)
         {
             ref var slot = ref slots[i];
             var part = all.Slice(i * FixedBytes, FixedBytes);
             slot.Number = first + offsets[i];
-            (slot.Id, slot.Routing) = index.Entry(i);
+            (slot.Id, slot.Routing) = IndexPage.ReadEntry(entries.Slice(i * entryBytes, entryBytes));
             slot.Flags = (byte)(part[0] & ~(HasStamp | HasDetails));
             slot.Type = part[1];
             slot.BornSeconds = BinaryPrimitives.ReadUInt32LittleEndian(part[2..]);
             slot.StampMs = stampMs = (part[0] & HasStamp) != 0 ? reader.Number() : stampMs;
-            slot.Details = (part[0] & HasDetails) != 0 ? reader.Bytes() : default;
+
+            // Storing a constant needs no write barrier.
+            slot.Details = default;
+            if ((part[0] & HasDetails) != 0)
+            {
+                slot.Details = reader.Bytes();
+            }
         }
     }
 

@@ -16,7 +16,7 @@ internal static class SlotMapper
     public static Slot ToSlot(NpacRecord record, int routing, long stampMs)
     {
         var key = record.Key;
-        var details = new ByteWriter();
+        var details = new ByteWriter(capacity: 0);
         for (var field = RecordField.EndUserLocationValue; field <= RecordField.ProviderName; field++)
         {
             if (RecordFields.Get(record, field) is { } text)

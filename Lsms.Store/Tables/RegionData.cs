@@ -52,12 +52,8 @@ internal sealed class RegionData
     public RegionRoutes Publish(bool npasMayDiffer) =>
         Routes = new(Region, State, Routings.Routings, npasMayDiffer ? null : Routes?.Npas);
 
-    public Document ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
-    {
-        var document = Documents.ReadExisting(DocumentKey.Page(Region, kind, page, index.Generation));
-        PageCodec.Decode(document, index, into);
-        return document;
-    }
+    public void ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into) =>
+        PageCodec.Decode(Documents.ReadExisting(DocumentKey.Page(Region, kind, page, index.Generation)), index, into);
 
     /// <summary>Builds the id index at its first use, if opening did not: lookups and loads need none.</summary>
     public void FindNumbers(RecordKind kind, int id, List<long> numbers) =>

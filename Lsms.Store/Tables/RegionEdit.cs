@@ -14,9 +14,9 @@ internal sealed class RegionEdit : IDisposable
     private Func<DataType, RecoveryCursor?, RecoveryCursor?>? _moveCursors;
     private bool _committed;
 
-    private RegionEdit(RegionData data, Staging? staging)
+    private RegionEdit(RegionData data, Staging? staging, PageCache? cache)
     {
-        (Data, Staging, _historyLog) = (data, staging, data.HistoryLog);
+        (Data, Staging, Cache, _historyLog) = (data, staging, cache, data.HistoryLog);
         State = data.State with { Generation = data.State.Generation + (IsBulk ? 1 : 0) };
         History = new History(data.History);
     }
@@ -24,6 +24,9 @@ internal sealed class RegionEdit : IDisposable
     public RegionData Data { get; }
 
     public Staging? Staging { get; }
+
+    /// <summary>Null in a bulk edit, whose pages have keys of their own, and in a dry run.</summary>
+    public PageCache? Cache { get; }
 
     public bool IsBulk => Staging is not null;
 
@@ -54,7 +57,7 @@ internal sealed class RegionEdit : IDisposable
     public TableEdit this[RecordKind kind] => _tables[(int)kind] ??= new TableEdit(this, kind);
 
     /// <summary>Begins an edit. With <paramref name="staging"/> it is a bulk edit, which may be of any size.</summary>
-    public static RegionEdit Begin(RegionData data, Staging? staging)
+    public static RegionEdit Begin(RegionData data, Staging? staging, PageCache cache)
     {
         // A leftover could come back into force under this edit.
         data.CollectGarbage();
@@ -63,16 +66,19 @@ internal sealed class RegionEdit : IDisposable
             data.Routings.Sweep(data.State.Tables.Select(table => table.Pages));
         }
 
-        return new(data, staging);
+        return new(data, staging, staging is null ? cache : null);
     }
 
     /// <summary>Begins an edit that is never committed. It writes nothing, so the pages that it changes stay in memory.</summary>
-    public static RegionEdit DryRun(RegionData data) => new(data, null);
+    public static RegionEdit DryRun(RegionData data) => new(data, null, null);
 
     public Document ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
     {
-        Staging?.FlushIfWritten(DocumentKey.Page(Data.Region, kind, page, index.Generation));
-        return Data.ReadPage(kind, page, index, into);
+        long key = DocumentKey.Page(Data.Region, kind, page, index.Generation);
+        Staging?.FlushIfWritten(key);
+        var document = Cache?.Read(key, index) ?? Data.Documents.ReadExisting(key);
+        PageCodec.Decode(document, index, into);
+        return document;
     }
 
     public void Remember(in HistoryEntry entry)

@@ -12,6 +12,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
     private readonly Dictionary<int, PageEdit> _open = [];
     private readonly Dictionary<int, long> _newIds = [];
     private readonly List<long> _found = [];
+    private readonly List<Document> _saved = [];
     private PageEdit? _last;
     private long _newestMs;
 
@@ -143,7 +144,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         State = _newestMs > State.NewestMs ? State with { NewestMs = _newestMs } : State;
     }
 
-    /// <summary>Brings the id index up to date, once the edit is durable.</summary>
+    /// <summary>Brings the id index and the page cache up to date, once the edit is durable.</summary>
     public void Committed()
     {
         if (edit.IsBulk)
@@ -151,6 +152,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
             edit.Data.DropIds(kind);
         }
 
+        _saved.ForEach(page => edit.Cache?.Committed(page));
         foreach (var (id, number) in _newIds)
         {
             edit.Data.AddId(kind, id, number);
@@ -180,7 +182,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
         else
         {
-            edit.Writes.Add(
+            _saved.Add(
                 slots.IsEmpty
                     ? Document.Removal(key)
                     : PageCodec.Encode(key, after, slots, edit.Writer) with
@@ -188,6 +190,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
                         Replaces = source,
                     }
             );
+            edit.Writes.Add(_saved[^1]);
         }
     }
 }
