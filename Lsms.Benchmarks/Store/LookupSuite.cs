@@ -25,12 +25,15 @@ internal static class LookupSuite
             .CreateEmpty()
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(workspace.NewFolder())
-            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(15));
-        var reports = BenchmarkRunner
-            .Run<LookupBenchmarks>(config)
-            .Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
-        double Nanoseconds(string name) => reports[name].ResultStatistics!.Median;
-        var ours = reports["Lsms"];
+            .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(5));
+
+        // Several short runs, so that a slow minute on a shared machine does not fall on one of the three alone.
+        var reports = Enumerable
+            .Range(0, 5)
+            .SelectMany(_ => BenchmarkRunner.Run<LookupBenchmarks>(config).Reports)
+            .ToLookup(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
+        double Nanoseconds(string name) => Median(reports[name].Select(report => report.ResultStatistics!.Median));
+        var ours = reports["Lsms"].Last();
         Row(
             "Random lookup",
             $"{Nanoseconds("Lsms"):F1} ns, {ours.GcStats.GetBytesAllocatedPerOperation(ours.BenchmarkCase)} bytes allocated",
@@ -45,34 +48,34 @@ internal static class LookupSuite
         );
 
         LookupBenchmarks.Data = LookupBenchmarks.Data with { Dictionary = [] };
-        var traffic = new Queue<Change>(LiveTraffic.On(sample.Take(1_500_000)));
-        await store.ApplyAsync(new(Region.Midwest, [traffic.Dequeue()]));
+
+        // The changes are made as they are needed, or the collector would spend its time on the benchmark's own objects.
+        using var traffic = LiveTraffic.Streamed(sample).GetEnumerator();
+        await store.ApplyAsync(Next(traffic, 1));
         await UnderDownloadsAsync(store, traffic, perCommit: 1, pause: TimeSpan.FromMilliseconds(10));
         await UnderDownloadsAsync(store, traffic, perCommit: 100, pause: TimeSpan.FromMilliseconds(10));
         await UnderDownloadsAsync(store, traffic, perCommit: 100, pause: TimeSpan.Zero);
         LookupBenchmarks.Data = default;
     }
 
-    private static async Task UnderDownloadsAsync(RoutingStore store, Queue<Change> traffic, int perCommit, TimeSpan pause)
+    private static async Task UnderDownloadsAsync(RoutingStore store, IEnumerator<Change> traffic, int perCommit, TimeSpan pause)
     {
         GC.Collect();
         var (idle, busy, rates) = (new List<double>(), new List<double>(), new List<double>());
         for (int round = 0; round < 21; round++)
         {
             idle.Add(LookupsPerSecond());
-            var (lookups, before) = (Task.Factory.StartNew(LookupsPerSecond, TaskCreationOptions.LongRunning), traffic.Count);
+            var (lookups, applied) = (Task.Factory.StartNew(LookupsPerSecond, TaskCreationOptions.LongRunning), 0);
             double seconds = await SecondsAsync(async () =>
             {
                 while (!lookups.IsCompleted)
                 {
-                    await store.ApplyAsync(
-                        new(Region.Midwest, [.. Enumerable.Range(0, perCommit).Select(_ => traffic.Dequeue())])
-                    );
+                    applied += (await store.ApplyAsync(Next(traffic, perCommit))).Count;
                     await Task.Delay(pause, TimeProvider.System);
                 }
             });
             busy.Add(await lookups);
-            rates.Add((before - traffic.Count) / seconds);
+            rates.Add(applied / seconds);
         }
 
         Row(
@@ -82,6 +85,9 @@ internal static class LookupSuite
             $"{Median(busy) / Median(idle):P0}"
         );
     }
+
+    private static ChangeBatch Next(IEnumerator<Change> traffic, int count) =>
+        new(Region.Midwest, [.. Enumerable.Range(0, count).TakeWhile(_ => traffic.MoveNext()).Select(_ => traffic.Current)]);
 
     private static double LookupsPerSecond()
     {

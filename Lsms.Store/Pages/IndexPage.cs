@@ -95,18 +95,18 @@ internal readonly struct IndexPage(byte[] bytes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int offset)
     {
-        int count = Count;
-        if (count <= MaxSparse)
+        if (Count <= MaxSparse)
         {
-            ushort wanted = BitConverter.IsLittleEndian ? (ushort)offset : BinaryPrimitives.ReverseEndianness((ushort)offset);
-            return MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan(HeaderBytes, count * 2)).IndexOf(wanted);
+            return FindSparse(bytes.AsSpan(HeaderBytes, Count * 2), offset);
         }
 
-        ulong word = Word(offset >> 6),
+        var head = bytes.AsSpan(0, DenseEntriesStart);
+        int at = (offset >> 6) & 15;
+        ulong word = BinaryPrimitives.ReadUInt64LittleEndian(head.Slice(BitmapStart + (at * 8), 8)),
             bit = 1UL << offset;
         return (word & bit) == 0
             ? -1
-            : BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderBytes + ((offset >> 6) * 2)))
+            : BinaryPrimitives.ReadUInt16LittleEndian(head.Slice(HeaderBytes + (at * 2), 2))
                 + BitOperations.PopCount(word & (bit - 1));
     }
 
@@ -180,6 +180,12 @@ internal readonly struct IndexPage(byte[] bytes)
 
     private static int EntriesStart(int count) => count <= MaxSparse ? HeaderBytes + (count * 2) : DenseEntriesStart;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int FindSparse(ReadOnlySpan<byte> offsets, int offset)
+    {
+        ushort wanted = BitConverter.IsLittleEndian ? (ushort)offset : BinaryPrimitives.ReverseEndianness((ushort)offset);
+        return MemoryMarshal.Cast<byte, ushort>(offsets).IndexOf(wanted);
+    }
+
     private ulong Word(int word) => BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)));
 }

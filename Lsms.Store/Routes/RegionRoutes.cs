@@ -48,8 +48,12 @@ internal sealed class RegionRoutes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Route Lookup(PhoneNumber tn, TimeProvider clock) =>
-        _splits?.Of(RecordKind.SubscriptionVersion, tn.Value) is [_, ..]
-            ? LookupSplit(tn, _splits, clock.GetUtcNow())
+        _splits is null ? Lookup(tn, (ulong)tn.Value) : LookupAmongSplits(tn, _splits, clock);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Route LookupAmongSplits(PhoneNumber tn, SplitList splits, TimeProvider clock) =>
+        splits.Of(RecordKind.SubscriptionVersion, tn.Value) is [_, ..]
+            ? LookupSplit(tn, splits, clock.GetUtcNow())
             : Lookup(tn, (ulong)tn.Value);
 
     private Route LookupSplit(PhoneNumber tn, SplitList splits, DateTimeOffset now)
@@ -78,13 +82,15 @@ internal sealed class RegionRoutes
     private Route Lookup(PhoneNumber tn, ulong number)
     {
         var (id, routing) = Find(_svs, number);
-        if (routing >= Slot.FirstRouting)
-        {
-            return new(tn, RouteResult.Ported, Region, _routings[routing], id, default);
-        }
+        return routing >= Slot.FirstRouting
+            ? new(tn, RouteResult.Ported, Region, _routings[routing], id, default)
+            : LookupWithoutSv(tn, number, Slot.DeleteReasonOf(routing));
+    }
 
-        var deleteReason = Slot.DeleteReasonOf(routing);
-        (id, routing) = Find(_blocks, number / 1000);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Route LookupWithoutSv(PhoneNumber tn, ulong number, DownloadReason deleteReason)
+    {
+        var (id, routing) = Find(_blocks, number / 1000);
         if (routing >= Slot.FirstRouting)
         {
             return new(tn, RouteResult.Pooled, Region, _routings[routing], id, deleteReason);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lsms.Store.Routes;
 
 /// <summary>Everything that lookups read. Each commit publishes a new one whole, so no lookup sees half of a change.</summary>
@@ -30,9 +32,20 @@ internal sealed class RouteIndex
         return new(regions);
     }
 
-    public Route Lookup(PhoneNumber tn, TimeProvider clock)
+    /// <remarks>
+    /// Rare cases stay out of line, here and below. The shorter the usual path, the more lookups the processor overlaps while
+    /// each waits for memory.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Route Lookup(PhoneNumber tn, TimeProvider clock) =>
+        _byNpa[(ulong)tn.Value / 10_000_000] is var regions && regions is [var only]
+            ? only.Lookup(tn, clock)
+            : BestOf(regions, tn, clock);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Route BestOf(RegionRoutes[]? regions, PhoneNumber tn, TimeProvider clock)
     {
-        if (_byNpa[(ulong)tn.Value / 10_000_000] is not { } regions)
+        if (regions is null)
         {
             return new(tn, RouteResult.NotCovered, 0, null, 0, default);
         }
