@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Lsms.Store.Pages;
 
@@ -89,6 +90,22 @@ internal readonly struct IndexPage(byte[] bytes)
     {
         int count = BinaryPrimitives.ReadUInt16LittleEndian(document);
         return EntriesStart(count) + (count * document[8]);
+    }
+
+    /// <summary>Starts to fetch an entry from where it would be if the numbers were evenly spread, while the bitmap is fetched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(int offset, int length)
+    {
+        if (Sse.IsSupported)
+        {
+            // The address is only a hint, so the array need not be pinned.
+            byte* guess =
+                (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(bytes))
+                + DenseEntriesStart
+                + (offset * (length - DenseEntriesStart) * 131 >> 17);
+            Sse.Prefetch0(guess - 32);
+            Sse.Prefetch0(guess + 32);
+        }
     }
 
     /// <summary>The entry for a number's last three digits, or -1.</summary>

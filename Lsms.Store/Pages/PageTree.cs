@@ -10,19 +10,33 @@ internal sealed class PageTree
 {
     public const int MaxPage = 9_999_999;
 
-    private byte[]?[]?[]?[] _root;
-    private byte[]?[]?[]?[] _shared;
+    private Leaf[]?[]?[] _root;
+    private Leaf[]?[]?[] _shared;
 
-    private PageTree(byte[]?[]?[]?[] root) => _root = _shared = root;
+    private PageTree(Leaf[]?[]?[] root) => _root = _shared = root;
 
-    public static PageTree Empty { get; } = new(new byte[1000][][][]);
+    public static PageTree Empty { get; } = new(new Leaf[1000][][]);
 
     /// <summary>Whether any page lies in a run of ten thousand. For SVs, that is an NPA.</summary>
     public bool HasBranch(int branch) => _root[branch] is not null;
 
+    public IndexPage? Get(int page) => LeafOf((uint)page).Bytes is { } bytes ? new IndexPage(bytes) : null;
+
+    /// <summary>The id and routing number that the table has for a number, or a routing number of -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IndexPage? Get(int page) =>
-        _root[(uint)page / 10_000]?[(uint)page / 100 % 100]?[(uint)page % 100] is { } bytes ? new IndexPage(bytes) : null;
+    public (int Id, int Routing) Find(ulong number)
+    {
+        var (page, offset) = Math.DivRem(number, IndexPage.Numbers);
+        var (bytes, length) = LeafOf((uint)page);
+        if (bytes is null)
+        {
+            return (0, -1);
+        }
+
+        var index = new IndexPage(bytes);
+        index.Prefetch((int)offset, length);
+        return index.Find((int)offset) is >= 0 and var entry ? index.Entry(entry) : (0, -1);
+    }
 
     public IEnumerable<(int Page, IndexPage Index)> Between(int first = 0, int last = MaxPage)
     {
@@ -30,7 +44,7 @@ internal sealed class PageTree
         {
             var branch = _root[page / 10_000];
             var leaf = branch?[page / 100 % 100];
-            if (leaf?[page % 100] is { } bytes)
+            if (leaf?[page % 100].Bytes is { } bytes)
             {
                 yield return (page, new IndexPage(bytes));
             }
@@ -52,8 +66,8 @@ internal sealed class PageTree
         _root = Own(_root, _shared);
         var branch = _root[top] = Own(_root[top], _shared[top]);
         var leaf = branch[middle] = Own(branch[middle], _shared[top]?[middle]);
-        leaf[page % 100] = index?.Bytes;
-        if (index is null && Array.TrueForAll(leaf, bytes => bytes is null))
+        leaf[page % 100] = new(index?.Bytes, index?.Bytes.Length ?? 0);
+        if (index is null && Array.TrueForAll(leaf, one => one.Bytes is null))
         {
             branch[middle] = null;
             _root[top] = Array.TrueForAll(branch, node => node is null) ? null : branch;
@@ -67,8 +81,14 @@ internal sealed class PageTree
         return this;
     }
 
-    private static T?[] Own<T>(T?[]? node, T?[]? shared) =>
+    private static T[] Own<T>(T[]? node, T[]? shared) =>
         node is null ? new T[100]
         : node == shared ? [.. node]
         : node;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Leaf LeafOf(uint page) => _root[page / 10_000]?[page / 100 % 100] is { } leaves ? leaves[page % 100] : default;
+
+    /// <summary>A page, and its length again, because reading it from the page would wait for memory.</summary>
+    private readonly record struct Leaf(byte[]? Bytes, int Length);
 }

@@ -81,7 +81,7 @@ internal sealed class RegionRoutes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Route Lookup(PhoneNumber tn, ulong number)
     {
-        var (id, routing) = Find(_svs, number);
+        var (id, routing) = _svs.Find(number);
         return routing >= Slot.FirstRouting
             ? new(tn, RouteResult.Ported, Region, _routings[routing], id, default)
             : LookupWithoutSv(tn, number, Slot.DeleteReasonOf(routing));
@@ -90,7 +90,7 @@ internal sealed class RegionRoutes
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Route LookupWithoutSv(PhoneNumber tn, ulong number, DownloadReason deleteReason)
     {
-        var (id, routing) = Find(_blocks, number / 1000);
+        var (id, routing) = _blocks.Find(number / 1000);
         if (routing >= Slot.FirstRouting)
         {
             return new(tn, RouteResult.Pooled, Region, _routings[routing], id, deleteReason);
@@ -100,12 +100,5 @@ internal sealed class RegionRoutes
     }
 
     private Routing? HolderOf(ulong tn) =>
-        Find(_codes, tn / 10_000).Routing is >= Slot.FirstRouting and var routing ? _routings[routing] : null;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Id, int Routing) Find(PageTree table, ulong number) =>
-        table.Get((int)(number / IndexPage.Numbers)) is { } page
-        && page.Find((int)(number % IndexPage.Numbers)) is >= 0 and var entry
-            ? page.Entry(entry)
-            : (0, -1);
+        _codes.Find(tn / 10_000).Routing is >= Slot.FirstRouting and var routing ? _routings[routing] : null;
 }
