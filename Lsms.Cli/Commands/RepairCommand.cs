@@ -51,6 +51,16 @@ internal static class RepairCommand
                     (await terminal.ClientAsync(args.GetRequiredValue(db), args.GetValue(region), cancellationToken)).Recovery
                 );
                 terminal.Say($"Repaired.");
+
+                // The repair was done, but a mistyped SPID must not pass for the one that was meant.
+                if (
+                    args.GetValue(spid) is { } asked
+                    && await terminal.Server!.Store.GetAsync(args.GetValue(region), RecordKey.For(asked), cancellationToken)
+                        is null
+                )
+                {
+                    terminal.Warn($"The NPAC has no provider {asked}.");
+                }
             }
         );
         return command;

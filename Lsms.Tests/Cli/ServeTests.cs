@@ -41,6 +41,8 @@ public sealed class ServeTests
         await both.NpacAsync("downloads", new { on = true });
         (await both.LsmsAsync("repair", "--region", "midwest", "--tns", "3125550100-3125550199")).Succeeded();
         await AssertPortedAsync("3125550143");
+        Assert.Empty((await both.LsmsAsync("repair", "--region", "midwest", "--spid", "5678")).Error);
+        Assert.Contains("no provider Z999", (await both.LsmsAsync("repair", "--region", "midwest", "--spid", "Z999")).Error);
 
         await MissAsync("3125550144");
         await both.NpacAsync("downloads", new { on = true });

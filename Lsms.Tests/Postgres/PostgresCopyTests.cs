@@ -2,6 +2,7 @@ using Lsms.Postgres;
 using Lsms.Tests.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Testing;
+using Microsoft.Extensions.Time.Testing;
 using Npgsql;
 
 namespace Lsms.Tests.Postgres;
@@ -64,6 +65,39 @@ public sealed class PostgresCopyTests(PostgresServer server) : IClassFixture<Pos
             await TestHost.UntilAsync(() => running.IsCompleted || store.Feed.GetStatus() is [{ Lag: 0, Position: > 0 }]);
             await (running.IsCompleted ? running : Task.CompletedTask);
             await AssertAgreesAsync(store, database, "lsms", touched);
+        }
+    }
+
+    [SkippableFact]
+    public async Task Route_agrees_with_lookup_before_during_and_after_permissive_dialing_and_when_the_split_is_removed()
+    {
+        var (database, clock) = (await server.OpenAsync(), new FakeTimeProvider(Start));
+        await using var store = RoutingStore.CreateInMemory(new() { TimeProvider = clock });
+        var copy = new PostgresCopy(store, database, new() { Schema = "split" });
+        await store.ApplyAsync(Put(Code(8)), Put(Code(9, "464555")), Put(Sv(1)), Put(Block(2, "3125557")));
+        await AgreeAsync();
+        await store.AddSplitAsync(Region.Midwest, new(new(312555), new(464555), At(10), At(20)));
+        await AgreeAsync();
+        foreach (int minute in new[] { 10, 20 })
+        {
+            clock.SetUtcNow(At(minute));
+            await AgreeAsync();
+            await store.ApplyAsync(Put(Sv(minute, "4645550143", minute == 10 ? LrnB : LrnA, activated: minute), minute));
+            await AgreeAsync();
+        }
+
+        await store.RemoveSplitAsync(Region.Midwest, new(312555));
+        await AgreeAsync();
+
+        async Task AgreeAsync()
+        {
+            await copy.CatchUpAsync();
+            await AssertAgreesAsync(
+                store,
+                database,
+                "split",
+                [3125550142, 4645550142, 3125550143, 4645550143, 3125557001, 4645557001]
+            );
         }
     }
 
