@@ -19,6 +19,8 @@ internal sealed class ByteReader
 
     public bool AtEnd => _position >= _end;
 
+    public int Remaining => _end - _position;
+
     public ReadOnlyMemory<byte> Take(int count)
     {
         _position += count;

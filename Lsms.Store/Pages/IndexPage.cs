@@ -31,6 +31,8 @@ internal readonly struct IndexPage(byte[] bytes)
 
     public int EntryBytes => bytes[8];
 
+    public bool IsDense => Count > MaxSparse;
+
     public ReadOnlySpan<byte> Entries => bytes.AsSpan(EntriesStart(Count));
 
     public static int PageOf(long number) => (int)(number / Numbers);
@@ -45,7 +47,7 @@ internal readonly struct IndexPage(byte[] bytes)
             highestRouting = Math.Max(highestRouting, slot.Routing);
         }
 
-        int entryBytes = highestRouting > ushort.MaxValue ? 8 : 6;
+        int entryBytes = EntryBytesFor(highestRouting);
         byte[] bytes = new byte[EntriesStart(slots.Length) + (slots.Length * entryBytes)];
         BinaryPrimitives.WriteUInt16LittleEndian(bytes, (ushort)slots.Length);
         BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2), (ushort)live);
@@ -58,14 +60,7 @@ internal readonly struct IndexPage(byte[] bytes)
         {
             int offset = (int)(slots[i].Number - first);
             words[offset >> 6] |= 1UL << offset;
-            var entry = entries.Slice(i * entryBytes, entryBytes);
-            BinaryPrimitives.WriteInt32LittleEndian(entry, slots[i].Id);
-            BinaryPrimitives.WriteUInt16LittleEndian(entry[4..], (ushort)slots[i].Routing);
-            if (entryBytes == 8)
-            {
-                BinaryPrimitives.WriteInt32LittleEndian(entry[4..], slots[i].Routing);
-            }
-
+            WriteEntry(entries.Slice(i * entryBytes, entryBytes), slots[i]);
             if (slots.Length <= MaxSparse)
             {
                 BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (i * 2)), (ushort)offset);
@@ -85,6 +80,37 @@ internal readonly struct IndexPage(byte[] bytes)
         return new(bytes);
     }
 
+    /// <summary>Whether a change to one slot, or its removal, leaves the page dense and its entries wide enough.</summary>
+    public bool KeepsShape(Slot? slot) =>
+        slot is { } put ? IsDense && EntryBytesFor(put.Routing) <= EntryBytes : Count > MaxSparse + 1;
+
+    /// <summary>A copy in which one number has a slot, or none. The change must be one that <see cref="KeepsShape"/> allows.</summary>
+    public IndexPage With(int offset, Slot? slot)
+    {
+        var (entry, isHeld) = Place(offset);
+        int grown = (slot is null ? 0 : 1) - (isHeld ? 1 : 0),
+            live = LiveCount + (slot?.IsLive == true ? 1 : 0) - (isHeld && Entry(entry).Routing >= Slot.FirstRouting ? 1 : 0),
+            start = DenseEntriesStart + (entry * EntryBytes);
+        byte[] copy = GC.AllocateUninitializedArray<byte>(bytes.Length + (grown * EntryBytes));
+        var after = bytes.AsSpan(start + (isHeld ? EntryBytes : 0));
+        bytes.AsSpan(0, start).CopyTo(copy);
+        after.CopyTo(copy.AsSpan(^after.Length));
+        if (slot is { } put)
+        {
+            WriteEntry(copy.AsSpan(start, EntryBytes), put);
+        }
+
+        BinaryPrimitives.WriteUInt16LittleEndian(copy, (ushort)(Count + grown));
+        BinaryPrimitives.WriteUInt16LittleEndian(copy.AsSpan(2), (ushort)live);
+        copy[BitmapStart + (offset >> 3)] ^= (byte)((grown & 1) << (offset & 7));
+        for (int word = (offset >> 6) + 1; word < 16; word++)
+        {
+            BinaryPrimitives.WriteUInt16LittleEndian(copy.AsSpan(HeaderBytes + (word * 2)), (ushort)(Before(word) + grown));
+        }
+
+        return new(copy);
+    }
+
     /// <summary>The length of the index page that a page's document starts with.</summary>
     public static int Measure(ReadOnlySpan<byte> document)
     {
@@ -92,39 +118,49 @@ internal readonly struct IndexPage(byte[] bytes)
         return EntriesStart(count) + (count * document[8]);
     }
 
-    /// <summary>Starts to fetch an entry from where it would be if the numbers were evenly spread, while the bitmap is fetched.</summary>
+    /// <summary>The id and routing number for a number's last three digits, or a routing number of -1.</summary>
+    /// <remarks>
+    /// For a dense page whose sizes the caller kept, on a little-endian processor. It reads neither the header nor the array's length,
+    /// so that few instructions wait for memory and the processor overlaps more lookups.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Prefetch(int offset, int length)
+    public unsafe (int Id, int Routing) FindDense(uint offset, uint length, uint entryBytes)
     {
+        ref byte start = ref MemoryMarshal.GetArrayDataReference(bytes);
         if (Sse.IsSupported)
         {
-            // The address is only a hint, so the array need not be pinned.
-            byte* guess =
-                (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(bytes))
-                + DenseEntriesStart
-                + (offset * (length - DenseEntriesStart) * 131 >> 17);
-            Sse.Prefetch0(guess - 32);
-            Sse.Prefetch0(guess + 32);
+            // Fetch the entry from where it would be if the numbers were evenly spread. A hint needs no pinning.
+            byte* guess = (byte*)Unsafe.AsPointer(ref start) + (offset * (length - DenseEntriesStart) * 131 >> 17);
+            Sse.Prefetch0(guess + DenseEntriesStart - 32);
+            Sse.Prefetch0(guess + DenseEntriesStart + 32);
         }
+
+        nuint at = (offset >> 6) & 15;
+        ulong word = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, BitmapStart + (at * 8))),
+            bit = 1UL << (int)offset;
+        uint before = Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref start, HeaderBytes + (at * 2))),
+            end = DenseEntriesStart + entryBytes + (entryBytes * (before + (uint)ulong.PopCount(word & (bit - 1))));
+        if ((word & bit) == 0 || end > length)
+        {
+            return (0, -1);
+        }
+
+        ulong entry = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, (nuint)end - 8)) >> (int)(64 - (8 * entryBytes));
+        return ((int)entry, (int)(entry >> 32));
     }
 
     /// <summary>The entry for a number's last three digits, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(int offset)
-    {
-        if (Count <= MaxSparse)
-        {
-            return FindSparse(bytes.AsSpan(HeaderBytes, Count * 2), offset);
-        }
+    public int Find(int offset) =>
+        Count <= MaxSparse ? FindSparse(bytes.AsSpan(HeaderBytes, Count * 2), offset)
+        : Place(offset) is (var entry, true) ? entry
+        : -1;
 
-        var head = bytes.AsSpan(0, DenseEntriesStart);
-        int at = (offset >> 6) & 15;
-        ulong word = BinaryPrimitives.ReadUInt64LittleEndian(head.Slice(BitmapStart + (at * 8), 8)),
+    /// <summary>The entry that a number has on a dense page, or would have.</summary>
+    public (int Entry, bool IsHeld) Place(int offset)
+    {
+        ulong word = Word(offset >> 6),
             bit = 1UL << offset;
-        return (word & bit) == 0
-            ? -1
-            : BinaryPrimitives.ReadUInt16LittleEndian(head.Slice(HeaderBytes + (at * 2), 2))
-                + BitOperations.PopCount(word & (bit - 1));
+        return (Before(offset >> 6) + BitOperations.PopCount(word & (bit - 1)), (word & bit) != 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -195,14 +231,28 @@ internal readonly struct IndexPage(byte[] bytes)
         return buffer[..count];
     }
 
+    private static int EntryBytesFor(int routing) => routing > ushort.MaxValue ? 8 : 6;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WriteEntry(Span<byte> entry, in Slot slot)
+    {
+        BinaryPrimitives.WriteInt32LittleEndian(entry, slot.Id);
+        BinaryPrimitives.WriteUInt16LittleEndian(entry[4..], (ushort)slot.Routing);
+        if (entry.Length == 8)
+        {
+            BinaryPrimitives.WriteInt32LittleEndian(entry[4..], slot.Routing);
+        }
+    }
+
     private static int EntriesStart(int count) => count <= MaxSparse ? HeaderBytes + (count * 2) : DenseEntriesStart;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int FindSparse(ReadOnlySpan<byte> offsets, int offset)
     {
         ushort wanted = BitConverter.IsLittleEndian ? (ushort)offset : BinaryPrimitives.ReverseEndianness((ushort)offset);
         return MemoryMarshal.Cast<byte, ushort>(offsets).IndexOf(wanted);
     }
+
+    private int Before(int word) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(HeaderBytes + (word * 2)));
 
     private ulong Word(int word) => BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(BitmapStart + (word * 8)));
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lsms.Store.Disk;
 
@@ -10,9 +11,9 @@ namespace Lsms.Store.Pages;
 /// </summary>
 internal static class PageCodec
 {
-    private const int FixedBytes = 6;
-    private const byte HasStamp = 0x40;
-    private const byte HasDetails = 0x80;
+    public const int FixedBytes = 6;
+    public const byte HasStamp = 0x40;
+    public const byte HasDetails = 0x80;
 
     public static Document Encode(long key, IndexPage index, ReadOnlySpan<Slot> slots, ByteWriter writer)
     {
@@ -21,24 +22,12 @@ internal static class PageCodec
         var all = writer.Take(slots.Length * FixedBytes);
         for (int i = 0; i < slots.Length; i++)
         {
-            ref readonly var slot = ref slots[i];
-            var part = all.Slice(i * FixedBytes, FixedBytes);
-            part[0] = (byte)(slot.Flags | (StampDiffers(slots, i) ? HasStamp : 0) | (slot.Details.IsEmpty ? 0 : HasDetails));
-            part[1] = slot.Type;
-            BinaryPrimitives.WriteUInt32LittleEndian(part[2..], slot.BornSeconds);
+            WriteFixed(all.Slice(i * FixedBytes, FixedBytes), slots[i], StampDiffers(slots, i));
         }
 
         for (int i = 0; i < slots.Length; i++)
         {
-            if (StampDiffers(slots, i))
-            {
-                writer.Number(slots[i].StampMs);
-            }
-
-            if (!slots[i].Details.IsEmpty)
-            {
-                writer.Bytes(slots[i].Details.Span);
-            }
+            WriteRest(writer, slots[i], StampDiffers(slots, i));
         }
 
         return Document.Create(key, writer.Written);
@@ -49,12 +38,7 @@ internal static class PageCodec
 
     public static void Decode(Document document, IndexPage index, List<Slot> into)
     {
-        var reader = new ByteReader(document.Payload);
-        if (!reader.Take(Math.Min(index.Bytes.Length, document.Payload.Length)).Span.SequenceEqual(index.Bytes))
-        {
-            throw StoreException.Damaged($"document {document.Key:X16} disagrees with the lookup index");
-        }
-
+        var reader = new ByteReader(AfterIndex(document, index));
         long first = (long)DocumentKey.SplitPage(document.Key).Page * IndexPage.Numbers,
             stampMs = 0;
         var offsets = index.Offsets(stackalloc ushort[IndexPage.Numbers]);
@@ -65,20 +49,54 @@ internal static class PageCodec
         for (int i = 0, entryBytes = index.EntryBytes; i < slots.Length; i++)
         {
             ref var slot = ref slots[i];
-            var part = all.Slice(i * FixedBytes, FixedBytes);
             slot.Number = first + offsets[i];
             (slot.Id, slot.Routing) = IndexPage.ReadEntry(entries.Slice(i * entryBytes, entryBytes));
-            slot.Flags = (byte)(part[0] & ~(HasStamp | HasDetails));
-            slot.Type = part[1];
-            slot.BornSeconds = BinaryPrimitives.ReadUInt32LittleEndian(part[2..]);
-            slot.StampMs = stampMs = (part[0] & HasStamp) != 0 ? reader.Number() : stampMs;
+            Read(all.Slice(i * FixedBytes, FixedBytes), reader, ref stampMs, ref slot);
+        }
+    }
 
-            // Storing a constant needs no write barrier.
-            slot.Details = default;
-            if ((part[0] & HasDetails) != 0)
-            {
-                slot.Details = reader.Bytes();
-            }
+    /// <summary>What follows the index page in its document.</summary>
+    public static ReadOnlyMemory<byte> AfterIndex(Document document, IndexPage index) =>
+        document.Payload.Span.StartsWith(index.Bytes)
+            ? document.Payload[index.Bytes.Length..]
+            : throw StoreException.Damaged($"document {document.Key:X16} disagrees with the lookup index");
+
+    /// <summary>Reads what the index page lacks of a slot. <paramref name="stampMs"/> is carried from slot to slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Read(ReadOnlySpan<byte> part, ByteReader rest, ref long stampMs, ref Slot slot)
+    {
+        slot.Flags = (byte)(part[0] & ~(HasStamp | HasDetails));
+        slot.Type = part[1];
+        slot.BornSeconds = BinaryPrimitives.ReadUInt32LittleEndian(part[2..]);
+        slot.StampMs = stampMs = (part[0] & HasStamp) != 0 ? rest.Number() : stampMs;
+
+        // Storing a constant needs no write barrier.
+        slot.Details = default;
+        if ((part[0] & HasDetails) != 0)
+        {
+            slot.Details = rest.Bytes();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteFixed(Span<byte> part, in Slot slot, bool hasStamp)
+    {
+        part[0] = (byte)(slot.Flags | (hasStamp ? HasStamp : 0) | (slot.Details.IsEmpty ? 0 : HasDetails));
+        part[1] = slot.Type;
+        BinaryPrimitives.WriteUInt32LittleEndian(part[2..], slot.BornSeconds);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteRest(ByteWriter writer, in Slot slot, bool hasStamp)
+    {
+        if (hasStamp)
+        {
+            writer.Number(slot.StampMs);
+        }
+
+        if (!slot.Details.IsEmpty)
+        {
+            writer.Bytes(slot.Details.Span);
         }
     }
 

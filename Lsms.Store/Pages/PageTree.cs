@@ -20,22 +20,20 @@ internal sealed class PageTree
     /// <summary>Whether any page lies in a run of ten thousand. For SVs, that is an NPA.</summary>
     public bool HasBranch(int branch) => _root[branch] is not null;
 
-    public IndexPage? Get(int page) => LeafOf((uint)page).Bytes is { } bytes ? new IndexPage(bytes) : null;
+    public IndexPage? Get(int page) =>
+        LeafOf((uint)page / 10_000, (uint)page / 100 % 100, (uint)page % 100).Bytes is { } bytes ? new IndexPage(bytes) : null;
 
     /// <summary>The id and routing number that the table has for a number, or a routing number of -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Id, int Routing) Find(ulong number)
     {
-        var (page, offset) = Math.DivRem(number, IndexPage.Numbers);
-        var (bytes, length) = LeafOf((uint)page);
-        if (bytes is null)
-        {
-            return (0, -1);
-        }
-
-        var index = new IndexPage(bytes);
-        index.Prefetch((int)offset, length);
-        return index.Find((int)offset) is >= 0 and var entry ? index.Entry(entry) : (0, -1);
+        var (top, inBranch) = Math.DivRem(number, 10_000 * IndexPage.Numbers);
+        var (middle, inLeaves) = Math.DivRem((uint)inBranch, 100 * IndexPage.Numbers);
+        var (low, offset) = Math.DivRem(inLeaves, IndexPage.Numbers);
+        var (bytes, denseLength, entryBytes) = LeafOf((uint)top, middle, low);
+        return bytes is null ? (0, -1)
+            : denseLength > 0 && BitConverter.IsLittleEndian ? new IndexPage(bytes).FindDense(offset, denseLength, entryBytes)
+            : FindInOther(new(bytes), (int)offset);
     }
 
     public IEnumerable<(int Page, IndexPage Index)> Between(int first = 0, int last = MaxPage)
@@ -66,7 +64,9 @@ internal sealed class PageTree
         _root = Own(_root, _shared);
         var branch = _root[top] = Own(_root[top], _shared[top]);
         var leaf = branch[middle] = Own(branch[middle], _shared[top]?[middle]);
-        leaf[page % 100] = new(index?.Bytes, index?.Bytes.Length ?? 0);
+        leaf[page % 100] = index is { IsDense: true } dense
+            ? new(dense.Bytes, (uint)dense.Bytes.Length, (uint)dense.EntryBytes)
+            : new(index?.Bytes, 0, 0);
         if (index is null && Array.TrueForAll(leaf, one => one.Bytes is null))
         {
             branch[middle] = null;
@@ -86,9 +86,14 @@ internal sealed class PageTree
         : node == shared ? [.. node]
         : node;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Leaf LeafOf(uint page) => _root[page / 10_000]?[page / 100 % 100] is { } leaves ? leaves[page % 100] : default;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (int Id, int Routing) FindInOther(IndexPage index, int offset) =>
+        index.Find(offset) is >= 0 and var entry ? index.Entry(entry) : (0, -1);
 
-    /// <summary>A page, and its length again, because reading it from the page would wait for memory.</summary>
-    private readonly record struct Leaf(byte[]? Bytes, int Length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Leaf LeafOf(uint top, uint middle, uint low) =>
+        _root[top] is { } branch && branch[middle] is { } leaves ? leaves[low] : default;
+
+    /// <summary>A page, and its sizes again if it is dense, because reading them from the page would wait for memory.</summary>
+    private readonly record struct Leaf(byte[]? Bytes, uint DenseLength, uint EntryBytes);
 }

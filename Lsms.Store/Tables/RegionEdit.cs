@@ -72,13 +72,11 @@ internal sealed class RegionEdit : IDisposable
     /// <summary>Begins an edit that is never committed. It writes nothing, so the pages that it changes stay in memory.</summary>
     public static RegionEdit DryRun(RegionData data) => new(data, null, null);
 
-    public Document ReadPage(RecordKind kind, int page, IndexPage index, List<Slot> into)
+    public Document ReadPage(RecordKind kind, int page, IndexPage index)
     {
         long key = DocumentKey.Page(Data.Region, kind, page, index.Generation);
         Staging?.FlushIfWritten(key);
-        var document = Cache?.Read(key, index) ?? Data.Documents.ReadExisting(key);
-        PageCodec.Decode(document, index, into);
-        return document;
+        return Cache?.Read(key, index) ?? Data.Documents.ReadExisting(key);
     }
 
     public void Remember(in HistoryEntry entry)
@@ -108,11 +106,14 @@ internal sealed class RegionEdit : IDisposable
         {
             var table = this[entry.Kind];
             table.State = table.State with { ForgottenMs = Math.Max(table.State.ForgottenMs, entry.StampMs) };
-            if (entry is { Number: >= 0, Reason: not HistoryEntry.Replaced })
+            if (
+                entry is { Number: >= 0, Reason: not HistoryEntry.Replaced }
+                && table.TryGet(entry.Number, out var slot)
+                && !slot.IsLive
+                && slot.StampMs <= entry.StampMs
+            )
             {
-                table.RemoveAll(IndexPage.PageOf(entry.Number), slot =>
-                    slot.Number == entry.Number && !slot.IsLive && slot.StampMs <= entry.StampMs
-                );
+                table.Remove(entry.Number);
             }
         }
     }

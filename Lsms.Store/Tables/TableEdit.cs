@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Lsms.Store.Disk;
 using Lsms.Store.Pages;
 
@@ -33,8 +32,7 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         if (_last?.Page != page && !_open.TryGetValue(page, out _last))
         {
             var opened = edit.Data.SparePages.TryPop(out var spare) ? spare : new PageEdit();
-            (opened.Page, opened.IsChanged) = (page, false);
-            opened.Source = State.Pages.Get(page) is { } index ? edit.ReadPage(kind, page, index, opened.Slots).Bytes : null;
+            opened.Reset(page, State.Pages.Get(page) is { } index ? (edit.ReadPage(kind, page, index), index) : null);
             _open[page] = _last = opened;
         }
 
@@ -89,15 +87,23 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
     }
 
-    public void Remove(long number) => RemoveAll(IndexPage.PageOf(number), slot => slot.Number == number);
+    /// <summary>Removes a slot without a trace.</summary>
+    public void Remove(long number)
+    {
+        if (TryGet(number, out var slot))
+        {
+            NoteRemoval(slot);
+            Open(IndexPage.PageOf(number)).Remove(number);
+        }
+    }
 
     /// <summary>Removes slots without a trace, and returns how many.</summary>
     public int RemoveAll(int page, Predicate<Slot> match)
     {
         var opened = Open(page);
-        foreach (var slot in edit.Feed is null ? [] : opened.Slots.FindAll(slot => slot.IsLive && match(slot)))
+        foreach (var slot in edit.Feed is null ? [] : opened.Slots.FindAll(match))
         {
-            edit.Feed!.Note(kind, slot.Number, slot, Slot.Deleted(slot.Number, slot.Id, 0, 0, DownloadReason.AuditDiscrepancy));
+            NoteRemoval(slot);
         }
 
         return opened.RemoveAll(match);
@@ -128,13 +134,12 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         {
             if (page.IsChanged)
             {
-                Save(page.Page, CollectionsMarshal.AsSpan(page.Slots), page.Source);
+                Save(page);
             }
 
             if (edit.Data.SparePages.Count < MaxSparePages)
             {
-                page.Slots.Clear();
-                page.Source = null;
+                page.Reset(0, null);
                 edit.Data.SparePages.Push(page);
             }
         }
@@ -159,37 +164,41 @@ internal sealed class TableEdit(RegionEdit edit, RecordKind kind)
         }
     }
 
-    private void Save(int page, ReadOnlySpan<Slot> slots, byte[]? source)
+    private void NoteRemoval(in Slot slot)
     {
+        if (slot.IsLive)
+        {
+            edit.Feed?.Note(kind, slot.Number, slot, Slot.Deleted(slot.Number, slot.Id, 0, 0, DownloadReason.AuditDiscrepancy));
+        }
+    }
+
+    private void Save(PageEdit changed)
+    {
+        int page = changed.Page;
         var before = State.Pages.Get(page);
-        var after = IndexPage.Create(slots, edit.IsBulk ? edit.Generation : before?.Generation ?? edit.Generation);
-        State.Pages.Set(page, slots.IsEmpty ? null : after);
+        int generation = edit.IsBulk ? edit.Generation : before?.Generation ?? edit.Generation;
+        long key = DocumentKey.Page(edit.Data.Region, kind, page, generation);
+        var (after, document) = changed.Encode(key, generation, edit.Writer);
+        bool isEmpty = after.Count == 0;
+        State.Pages.Set(page, isEmpty ? null : after);
         State = State with
         {
             LiveCount = State.LiveCount + after.LiveCount - (before?.LiveCount ?? 0),
             Digest =
                 State.Digest
-                + (slots.IsEmpty ? 0 : TableState.DigestOf(page, after))
+                + (isEmpty ? 0 : TableState.DigestOf(page, after))
                 - (before is { } old ? TableState.DigestOf(page, old) : 0),
         };
-        NpasMayDiffer |= before is null || slots.IsEmpty || kind is RecordKind.NpaNxx or RecordKind.NpaNxxX;
+        NpasMayDiffer |= before is null || isEmpty || kind is RecordKind.NpaNxx or RecordKind.NpaNxxX;
 
-        long key = DocumentKey.Page(edit.Data.Region, kind, page, after.Generation);
         if (edit.Staging is { } staging)
         {
             long? replaced = before is { } other ? DocumentKey.Page(edit.Data.Region, kind, page, other.Generation) : null;
-            staging.Add(PageCodec.Encode(key, after, slots, edit.Writer), replaced, slots.IsEmpty);
+            staging.Add(document, replaced, isEmpty);
         }
         else
         {
-            _saved.Add(
-                slots.IsEmpty
-                    ? Document.Removal(key)
-                    : PageCodec.Encode(key, after, slots, edit.Writer) with
-                    {
-                        Replaces = source,
-                    }
-            );
+            _saved.Add(isEmpty ? Document.Removal(key) : document with { Replaces = changed.Source });
             edit.Writes.Add(_saved[^1]);
         }
     }
