@@ -19,7 +19,11 @@ internal static class LiveTraffic
                 );
                 return (i % 4) switch
                 {
-                    0 => new ModifyChange(id, RecordPatch.Empty.With(RecordField.Lrn, $"{routing.Lrn}"), time),
+                    0 => new ModifyChange(
+                        id,
+                        RecordPatch.Empty.With(RecordField.Lrn, $"{RegionGenerator.OtherLrnOf(sv.Routing)}"),
+                        time
+                    ),
                     1 => new DeleteChange(id, DownloadReason.Delete, time),
                     _ => new PutChange(
                         new SubscriptionVersion

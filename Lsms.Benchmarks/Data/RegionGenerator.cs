@@ -23,6 +23,9 @@ internal sealed class RegionGenerator(int count)
 
     public static long LrnOf(int routing) => 2_012_000_000L + (routing / 800 * 10_000_000L) + (routing % 800 * 10_000L);
 
+    /// <summary>Another LRN of the same provider. The NPAC refuses a modify to anyone else's.</summary>
+    public static long OtherLrnOf(int routing) => LrnOf(routing ^ 1);
+
     public static string SpidOf(int routing) => $"{1000 + (routing / 8)}";
 
     /// <summary>The SVs by rising number.</summary>

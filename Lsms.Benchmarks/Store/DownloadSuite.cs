@@ -7,20 +7,18 @@ internal static class DownloadSuite
 {
     public static async Task RunAsync(Workspace workspace)
     {
-        var traffic = LiveTraffic.On(workspace.Region.Sample(1_300_000));
-
-        // The warm-up fills the store's journal, so that the measured part pays for folding it. The first million fill its history.
-        var (warmUp, measured, overTls, expiring) = (Part(0, 7), Part(7, 9), Part(9, 10), Part(10, 13));
+        var sample = workspace.Region.Sample(1_300_000);
         string folder = workspace.NewFolder();
         await using var store = await workspace.LoadStoreAsync(folder);
-        await ScriptedNpac.SendInProcessAsync(store, warmUp);
-        double ours = measured.Length / await ScriptedNpac.SendInProcessAsync(store, measured);
-        double xml = overTls.Length / await ScriptedNpac.SendOverTlsAsync(store, overTls, workspace.NewFolder());
-        double full = expiring.Length / await ScriptedNpac.SendInProcessAsync(store, expiring);
+
+        // The warm-up fills the store's journal, so that the measured part pays for folding it. The first million fill its history.
+        await RateOfAsync(0, 70, part => ScriptedNpac.SendInProcessAsync(store, part));
+        double ours = await RateOfAsync(70, 90, part => ScriptedNpac.SendInProcessAsync(store, part));
+        double xml = await RateOfAsync(90, 100, part => ScriptedNpac.SendOverTlsAsync(store, part, workspace.NewFolder()));
+        double full = await RateOfAsync(100, 130, part => ScriptedNpac.SendInProcessAsync(store, part));
         var sqlite = workspace.LoadSqlite();
-        Change[] some = warmUp[..(warmUp.Length / 20)];
-        double each = some.Length / Seconds(() => Array.ForEach(some, change => sqlite.Commit([change])));
-        double grouped = measured.Length / Seconds(() => measured.Chunk(ScriptedNpac.InFlight).ToList().ForEach(sqlite.Commit));
+        double each = await RateOfAsync(0, 5, part => InSqliteAsync(part, 1));
+        double grouped = await RateOfAsync(70, 90, part => InSqliteAsync(part, ScriptedNpac.InFlight));
         sqlite.Dispose();
         workspace.Sqlite = null;
         Row("Durable downloads, 100 in flight", $"{ours:N0}/s", $"SQLite committing each {each:N0}/s", $"{ours / each:F1}x");
@@ -35,7 +33,16 @@ internal static class DownloadSuite
             $"{closing:F1} s and {(await FreshProcess.OpenAsync(folder)).SecondsWithIds:F1} s"
         );
 
-        Change[] Part(int from, int to) => traffic[(traffic.Length * from / 13)..(traffic.Length * to / 13)];
+        // Each part is made just before it is sent, or the collector would spend its time on the benchmark's own objects.
+        async Task<double> RateOfAsync(int from, int to, Func<Change[], Task<double>> seconds)
+        {
+            Change[] part = [.. LiveTraffic.Streamed(sample).Take((sample.Length * from / 130)..(sample.Length * to / 130))];
+            GC.Collect();
+            return part.Length / await seconds(part);
+        }
+
+        Task<double> InSqliteAsync(Change[] changes, int perCommit) =>
+            Task.FromResult(Seconds(() => changes.Chunk(perCommit).ToList().ForEach(sqlite.Commit)));
     }
 
     /// <summary>Downloads a second on a store that is far larger than its page cache.</summary>
