@@ -140,9 +140,14 @@ internal readonly struct IndexPage(byte[] bytes)
             bit = 1UL << (int)offset;
         uint before = Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref start, HeaderBytes + (at * 2))),
             end = DenseEntriesStart + entryBytes + (entryBytes * (before + (uint)ulong.PopCount(word & (bit - 1))));
-        if ((word & bit) == 0 || end > length)
+        if ((word & bit) == 0)
         {
             return (0, -1);
+        }
+
+        if (end > length)
+        {
+            ThrowOutsidePage();
         }
 
         ulong entry = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref start, (nuint)end - 8)) >> (int)(64 - (8 * entryBytes));
@@ -230,6 +235,8 @@ internal readonly struct IndexPage(byte[] bytes)
 
         return buffer[..count];
     }
+
+    private static void ThrowOutsidePage() => throw StoreException.Damaged("an entry of its lookup index lies outside its page");
 
     private static int EntryBytesFor(int routing) => routing > ushort.MaxValue ? 8 : 6;
 

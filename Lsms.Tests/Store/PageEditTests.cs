@@ -103,6 +103,19 @@ public class PageEditTests
         }
     }
 
+    [Fact]
+    public void An_entry_that_lies_outside_its_page_is_damage_and_never_an_absent_number()
+    {
+        Slot[] slots =
+        [
+            .. Enumerable.Range(0, 60).Select(line => new Slot { Number = First + line, Routing = Slot.FirstRouting }),
+        ];
+        var tree = PageTree.Empty.Fork();
+        tree.Set(Page, new IndexPage(IndexPage.Create(slots, 0).Bytes[..^1]));
+        Assert.Equal((0, Slot.FirstRouting), tree.Find(First + 58));
+        Assert.Equal(StoreError.Damaged, Assert.Throws<StoreException>(() => tree.Find(First + 59)).Error);
+    }
+
     private static long Key(int generation) => DocumentKey.Page(Region.Midwest, RecordKind.SubscriptionVersion, Page, generation);
 
     private static (long, int, int, long, uint, byte, byte, string) Values(Slot slot) =>
